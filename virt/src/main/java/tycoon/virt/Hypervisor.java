@@ -1,0 +1,50 @@
+package tycoon.virt;
+
+import java.time.Duration;
+import java.util.Optional;
+
+/**
+ * Runs one host's VMs. VMs outlive the process that started them, and a new instance on the same directory adopts them.
+ *
+ * <p>Every method is idempotent, may be called from any thread, and throws {@link HypervisorException} when it fails.
+ * {@link #start}, {@link #stop} and {@link #delete} may take seconds; the caller runs one of them at a time for a VM,
+ * and they hold up no call for another VM. The readings never wait for libvirt.
+ */
+public interface Hypervisor extends AutoCloseable {
+    /** The least CPU weight that both cgroup versions take. */
+    int MIN_CPU_WEIGHT = 2;
+
+    /** The greatest CPU weight that both cgroup versions take. */
+    int MAX_CPU_WEIGHT = 10_000;
+
+    /**
+     * Makes the VM's disk if it has none, boots it unless it is up, and returns when it takes ssh. A VM that is already
+     * up, frozen or not, is adopted as it is. Whatever a crash left half done is finished or redone.
+     */
+    void start(VmSpec spec);
+
+    /** Ends the VM's processes, frozen or not, and keeps its files. */
+    void stop(VmId vm);
+
+    /** Stops the VM and erases its files. */
+    void delete(VmId vm);
+
+    /** The VM's counters and the settings in force, or empty if it is not up. */
+    Optional<VmReading> read(VmId vm);
+
+    /** How long the CPUs that this host's VMs may use have been idle since the machine booted, added up. */
+    Duration idleCpuTime();
+
+    /** Sets the weight, from {@link #MIN_CPU_WEIGHT} to {@link #MAX_CPU_WEIGHT}, by which VMs divide the CPU. */
+    void setCpuWeight(VmId vm, int weight);
+
+    /** Suspends or resumes all the VM's processes. */
+    void setFrozen(VmId vm, boolean frozen);
+
+    /** The way in to a VM that is up. */
+    SshAccess ssh(VmId vm);
+
+    /** Lets go of the hypervisor and leaves the VMs running. */
+    @Override
+    void close();
+}
