@@ -1,0 +1,35 @@
+package tycoon.protocol;
+
+import java.util.regex.Pattern;
+import tycoon.security.Digest;
+
+/**
+ * Where a service listens, and how to know it.
+ *
+ * @param address a DNS name or an IP address
+ * @param pin the SHA-256 of its TLS key's SubjectPublicKeyInfo
+ */
+public record Endpoint(String address, int port, Digest pin) {
+    private static final Pattern ADDRESS =
+            Pattern.compile("[A-Za-z0-9][A-Za-z0-9.-]{0,252}|[0-9A-Fa-f]{0,4}:[0-9A-Fa-f:.]{1,44}");
+
+    public Endpoint {
+        requireAddress(address);
+        if (port < 1 || port > 65_535) {
+            throw new IllegalArgumentException("a port is from 1 to 65535, not " + port);
+        }
+    }
+
+    /** Returns the text if it is a DNS name or an IP address. */
+    public static String requireAddress(String address) {
+        if (!ADDRESS.matcher(address).matches()) {
+            throw new IllegalArgumentException("'" + address + "' is not a DNS name or an IP address");
+        }
+        return address;
+    }
+
+    /** The address and the port, as a URL has them. */
+    public String authority() {
+        return (address.contains(":") ? "[" + address + "]" : address) + ":" + port;
+    }
+}

@@ -1,0 +1,40 @@
+package tycoon.protocol;
+
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** The name of an identity or of an account on a host. It is safe as it stands in a path, a shell and a terminal. */
+public record Name(String text) implements Comparable<Name> {
+    private static final Pattern FORM = Pattern.compile("[a-z0-9][a-z0-9_-]{0,31}");
+
+    /** The recipient of requests to the bank. */
+    public static final Name BANK = new Name("bank");
+
+    /** The payer of grants. */
+    public static final Name MINT = new Name("mint");
+
+    /** An account's name on a host unless another is given. */
+    public static final Name DEFAULT_ACCOUNT = new Name("default");
+
+    public Name {
+        if (!FORM.matcher(text).matches()) {
+            throw new IllegalArgumentException("'" + Printable.of(text, 40)
+                    + "' is not a name: use 1 to 32 of a-z, 0-9," + " - and _, starting with a letter or a digit");
+        }
+    }
+
+    /** Whether the name means something of its own, so that no identity may take it. */
+    public boolean isReserved() {
+        return Set.of("all", "bank", "mint", "treasury").contains(text);
+    }
+
+    @Override
+    public int compareTo(Name other) {
+        return text.compareTo(other.text);
+    }
+
+    @Override
+    public String toString() {
+        return text;
+    }
+}

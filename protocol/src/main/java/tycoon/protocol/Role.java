@@ -1,0 +1,17 @@
+package tycoon.protocol;
+
+import java.util.Locale;
+
+/** What an identity is to the market, and so what it may ask. */
+public enum Role {
+    ADMIN,
+    USER,
+    HOST,
+    BROKER,
+    SLS;
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

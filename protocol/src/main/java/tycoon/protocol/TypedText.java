@@ -1,0 +1,54 @@
+package tycoon.protocol;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Reads a small text file as people save it: UTF-8 or UTF-16, with or without a byte-order mark, any line ends. */
+public final class TypedText {
+    private static final int MAX_BYTES = 1024 * 1024;
+
+    private TypedText() {}
+
+    /** The file's text with {@code \n} line ends. */
+    public static String read(Path file) {
+        try (InputStream input = Files.newInputStream(file)) {
+            byte[] bytes = input.readNBytes(MAX_BYTES + 1);
+            if (bytes.length > MAX_BYTES) {
+                throw new Failure(ErrorCode.LOCAL, file + " is over 1 MiB", "Check that it is the right file.");
+            }
+            return decode(bytes);
+        } catch (CharacterCodingException e) {
+            throw new Failure(ErrorCode.LOCAL, file + " is not UTF-8 or UTF-16 text", "Save it as UTF-8.");
+        } catch (IOException e) {
+            throw Failure.ofFile("read", file, e);
+        }
+    }
+
+    static String decode(byte[] bytes) throws CharacterCodingException {
+        String text =
+                charsetOf(bytes).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+        return (text.startsWith("\uFEFF") ? text.substring(1) : text)
+                .replace("\r\n", "\n")
+                .replace('\r', '\n');
+    }
+
+    /** Without a mark, UTF-16 shows in the zero half of the first character, which in these files is ASCII. */
+    private static Charset charsetOf(byte[] bytes) {
+        if (bytes.length < 2) {
+            return UTF_8;
+        } else if (bytes[1] == 0 || (bytes[0] == (byte) 0xFF && bytes[1] == (byte) 0xFE)) {
+            return StandardCharsets.UTF_16LE;
+        } else if (bytes[0] == 0 || (bytes[0] == (byte) 0xFE && bytes[1] == (byte) 0xFF)) {
+            return StandardCharsets.UTF_16BE;
+        }
+        return UTF_8;
+    }
+}

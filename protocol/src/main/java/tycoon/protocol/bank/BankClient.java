@@ -1,0 +1,82 @@
+package tycoon.protocol.bank;
+
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import tycoon.market.Credits;
+import tycoon.protocol.Empty;
+import tycoon.protocol.Endpoint;
+import tycoon.protocol.Name;
+import tycoon.protocol.Peer;
+import tycoon.protocol.RequestId;
+import tycoon.protocol.Role;
+import tycoon.protocol.bank.BankApi.Balance;
+import tycoon.protocol.bank.BankApi.HistoryQuery;
+import tycoon.protocol.bank.BankApi.Invited;
+import tycoon.protocol.bank.BankApi.NewHolds;
+import tycoon.protocol.bank.BankApi.NewInvite;
+import tycoon.protocol.bank.BankApi.Payment;
+import tycoon.protocol.bank.BankApi.ReceiptQuery;
+import tycoon.protocol.bank.BankApi.Rejection;
+import tycoon.protocol.bank.BankApi.Settlement;
+import tycoon.protocol.bank.BankApi.Settlements;
+import tycoon.protocol.client.Caller;
+import tycoon.security.Bytes;
+import tycoon.security.Digest;
+
+/** Calls the bank. The caller names each request that moves money, so that it can repeat it after a crash. */
+public final class BankClient {
+    private final Caller caller;
+    private final Peer bank;
+
+    public BankClient(Caller caller) {
+        this.caller = caller;
+        this.bank = caller.identity().bank();
+    }
+
+    /** Opens an invite and returns it. */
+    public Invite invite(Name name, Role role, Credits credits, Duration lifetime, SecureRandom random) {
+        Bytes secret = Bytes.random(Invite.SECRET_BYTES, random);
+        Invited invited = caller.call(
+                bank, BankApi.INVITE, new NewInvite(name, role, credits, lifetime, Digest.of(secret.toArray())));
+        return new Invite(invited.bank(), caller.identity().bankKey().fingerprint(), name, role, secret);
+    }
+
+    public Receipt grant(RequestId id, Payment payment) {
+        return caller.call(bank, BankApi.GRANT, id, payment);
+    }
+
+    public Receipt transfer(RequestId id, Payment payment) {
+        return caller.call(bank, BankApi.TRANSFER, id, payment);
+    }
+
+    public List<Receipt> hold(RequestId id, List<Payment> holds) {
+        return caller.call(bank, BankApi.HOLD, id, new NewHolds(holds)).receipts();
+    }
+
+    public List<Rejection> settle(List<Settlement> settlements) {
+        return caller.call(bank, BankApi.SETTLE, new Settlements(settlements)).rejected();
+    }
+
+    public Balance balance() {
+        return caller.call(bank, BankApi.BALANCE, new Empty());
+    }
+
+    public List<Entry> history(Optional<Long> before, int limit) {
+        return caller.call(bank, BankApi.HISTORY, new HistoryQuery(before, limit))
+                .entries();
+    }
+
+    public Receipt receipt(long entry) {
+        return caller.call(bank, BankApi.RECEIPT, new ReceiptQuery(entry));
+    }
+
+    public void announceSls(Endpoint endpoint) {
+        caller.call(bank, BankApi.ANNOUNCE_SLS, endpoint);
+    }
+
+    public List<Peer> listSls() {
+        return caller.call(bank, BankApi.LIST_SLS, new Empty()).services();
+    }
+}

@@ -1,0 +1,79 @@
+package tycoon.protocol.client;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.net.HttpURLConnection;
+import java.net.Proxy;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import javax.net.ssl.HttpsURLConnection;
+import javax.net.ssl.SSLSocketFactory;
+import tycoon.protocol.Endpoint;
+import tycoon.protocol.Limits;
+import tycoon.protocol.Peer;
+import tycoon.security.PinnedTls;
+
+/** The real transport: TLS 1.3 to a pinned key, with connections kept alive between calls. */
+public final class Https implements Transport {
+    static final int CONNECT_MILLIS = 4000;
+
+    // The JDK reuses a connection only for the same factory.
+    private final Map<String, SSLSocketFactory> socketsByPin = new ConcurrentHashMap<>();
+    private final Duration patience;
+
+    /** Waits as long as a VM may take to boot. */
+    public Https() {
+        this(Duration.ofSeconds(60));
+    }
+
+    /** Waits this long for an answer. */
+    public Https(Duration patience) {
+        this.patience = patience;
+    }
+
+    @Override
+    public byte[] post(Peer peer, String path, byte[] body) {
+        HttpURLConnection connection = connect(peer, path);
+        try {
+            connection.setReadTimeout(Math.toIntExact(patience.toMillis()));
+            try (OutputStream request = connection.getOutputStream()) {
+                request.write(body);
+            }
+            int status = connection.getResponseCode();
+            try (InputStream stream = status < 400 ? connection.getInputStream() : connection.getErrorStream()) {
+                byte[] answer = stream == null ? new byte[0] : stream.readNBytes(Limits.MAX_ANSWER_BYTES);
+                if (status != HttpURLConnection.HTTP_OK) {
+                    throw Trouble.refusal(peer, status, answer);
+                }
+                return answer;
+            }
+        } catch (IOException e) {
+            connection.disconnect();
+            throw Trouble.noAnswer(peer, e);
+        }
+    }
+
+    private HttpURLConnection connect(Peer peer, String path) {
+        Endpoint endpoint = peer.endpoint();
+        try {
+            HttpsURLConnection connection = (HttpsURLConnection)
+                    new URI("https://" + endpoint.authority() + path).toURL().openConnection(Proxy.NO_PROXY);
+            connection.setSSLSocketFactory(
+                    socketsByPin.computeIfAbsent(endpoint.pin().hex(), pin -> PinnedTls.sockets(endpoint.pin())));
+            connection.setConnectTimeout(CONNECT_MILLIS);
+            // The handshake counts as connecting: a stopped server's kernel accepts, and then nothing comes.
+            connection.setReadTimeout(CONNECT_MILLIS);
+            connection.setInstanceFollowRedirects(false);
+            connection.setDoOutput(true);
+            connection.setRequestProperty("Content-Type", "application/json");
+            connection.connect();
+            return connection;
+        } catch (IOException | URISyntaxException e) {
+            throw Trouble.unreachable(peer, e);
+        }
+    }
+}

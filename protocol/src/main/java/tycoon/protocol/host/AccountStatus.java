@@ -1,0 +1,80 @@
+package tycoon.protocol.host;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import tycoon.market.Credits;
+import tycoon.market.Rate;
+import tycoon.market.Resource;
+import tycoon.protocol.Name;
+
+/**
+ * An account as its owner sees it.
+ *
+ * @param reason why it is frozen
+ * @param notices what its owner should know or do, in sentences; the first explains a freeze
+ * @param filesKeptUntil when the VM is erased unless it is funded
+ * @param cpuTime all the CPU time that it has been metered for
+ */
+public record AccountStatus(
+        Name host,
+        Name account,
+        State state,
+        Optional<Reason> reason,
+        List<String> notices,
+        Optional<Instant> filesKeptUntil,
+        Duration cpuTime,
+        Position cpu,
+        Position memory,
+        Position disk) {
+
+    /** What the VM is doing. */
+    public enum State {
+        STARTING,
+        RUNNING,
+        FROZEN,
+        /** A state from a later release. */
+        UNKNOWN
+    }
+
+    /** Why a VM is frozen. */
+    public enum Reason {
+        OUTBID,
+        OUT_OF_CREDIT,
+        BELOW_RESERVE,
+        /** A reason from a later release. */
+        UNKNOWN
+    }
+
+    /**
+     * The account in one resource's market.
+     *
+     * @param bid the most that it pays
+     * @param share its entitlement, as a fraction of the host
+     * @param usage what it used in the last period, as a fraction of the host
+     * @param capacity the host's cores, or bytes
+     * @param price what all tenants together paid in the last period
+     * @param spending what this account paid in the last period
+     * @param spent all that this account has paid
+     */
+    public record Position(
+            Credits balance,
+            Duration interval,
+            boolean steady,
+            Rate bid,
+            double share,
+            double usage,
+            double capacity,
+            Rate price,
+            Rate spending,
+            Credits spent) {}
+
+    public Position position(Resource resource) {
+        return switch (resource) {
+            case CPU -> cpu;
+            case MEMORY -> memory;
+            case DISK -> disk;
+        };
+    }
+}

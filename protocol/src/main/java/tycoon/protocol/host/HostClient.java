@@ -1,0 +1,67 @@
+package tycoon.protocol.host;
+
+import java.util.List;
+import tycoon.protocol.Empty;
+import tycoon.protocol.Name;
+import tycoon.protocol.Peer;
+import tycoon.protocol.RequestId;
+import tycoon.protocol.bank.Receipt;
+import tycoon.protocol.client.Caller;
+import tycoon.protocol.client.Tunnel;
+import tycoon.protocol.host.HostApi.EventQuery;
+import tycoon.protocol.host.HostApi.Funding;
+import tycoon.protocol.host.HostApi.NewAccount;
+import tycoon.protocol.host.HostApi.NewInterval;
+import tycoon.protocol.host.HostApi.Pace;
+import tycoon.protocol.host.HostApi.Refund;
+import tycoon.protocol.host.HostApi.Target;
+import tycoon.protocol.host.HostApi.Unwanted;
+import tycoon.protocol.host.HostApi.VmKey;
+
+/** Calls one auctioneer. The caller names each request that carries a receipt, so that it can repeat it. */
+public final class HostClient {
+    private final Caller caller;
+    private final Peer host;
+
+    public HostClient(Caller caller, Peer host) {
+        this.caller = caller;
+        this.host = host;
+    }
+
+    public AccountStatus create(RequestId id, NewAccount account) {
+        return caller.call(host, HostApi.CREATE, id, account);
+    }
+
+    public AccountStatus fund(RequestId id, Funding funding) {
+        return caller.call(host, HostApi.FUND, id, funding);
+    }
+
+    public AccountStatus setInterval(Name account, Pace pace) {
+        return caller.call(host, HostApi.SET_INTERVAL, new NewInterval(account, pace));
+    }
+
+    public List<AccountStatus> accounts() {
+        return caller.call(host, HostApi.STATUS, new Empty()).accounts();
+    }
+
+    public Refund refund(Name account) {
+        return caller.call(host, HostApi.REFUND, new Target(account));
+    }
+
+    public Refund delete(Name account) {
+        return caller.call(host, HostApi.DELETE, new Target(account));
+    }
+
+    public Refund returnHold(Receipt receipt) {
+        return caller.call(host, HostApi.RETURN_HOLD, new Unwanted(receipt));
+    }
+
+    public List<Event> events(long after, int limit) {
+        return caller.call(host, HostApi.EVENTS, new EventQuery(after, limit)).events();
+    }
+
+    /** Connects to a VM's ssh server. The tunnel's answer is the host's signed {@link VmKey}. */
+    public Tunnel ssh(Name account) {
+        return Tunnel.open(host, HostApi.SSH.path(), caller.sign(host, HostApi.SSH, new Target(account)));
+    }
+}
