@@ -1,0 +1,67 @@
+package tycoon.service;
+
+import io.vertx.core.http.HttpConnection;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.LongSupplier;
+
+/** Bounds how many connections are open, and how long one may stay silent. Owned by the server's event loop. */
+final class Connections {
+    static final int MAX_OPEN = 8192;
+    static final int MAX_OPEN_PER_ADDRESS = 2048;
+
+    /** How long a client has to send a whole request, from connecting or from its last answer. */
+    static final Duration PATIENCE = Duration.ofSeconds(30);
+
+    private final LongSupplier nanoTime;
+    private final Map<String, Integer> openByAddress = new HashMap<>();
+    private final Set<HttpConnection> open = new HashSet<>();
+    private final Map<HttpConnection, Long> awaitedSince = new HashMap<>();
+
+    Connections(LongSupplier nanoTime) {
+        this.nanoTime = nanoTime;
+    }
+
+    void admit(HttpConnection connection) {
+        String address = connection.remoteAddress().hostAddress();
+        if (open.size() >= MAX_OPEN || openByAddress.getOrDefault(address, 0) >= MAX_OPEN_PER_ADDRESS) {
+            connection.close();
+            return;
+        }
+        open.add(connection);
+        openByAddress.merge(address, 1, Integer::sum);
+        connection.closeHandler(closed -> forget(connection));
+        awaitRequest(connection);
+    }
+
+    void awaitRequest(HttpConnection connection) {
+        if (open.contains(connection)) {
+            awaitedSince.put(connection, nanoTime.getAsLong());
+        }
+    }
+
+    /** The request is whole, and it is the server's turn. A tunnel stays in this state for good. */
+    void received(HttpConnection connection) {
+        awaitedSince.remove(connection);
+    }
+
+    void forget(HttpConnection connection) {
+        awaitedSince.remove(connection);
+        if (open.remove(connection)) {
+            openByAddress.computeIfPresent(
+                    connection.remoteAddress().hostAddress(), (address, count) -> count == 1 ? null : count - 1);
+        }
+    }
+
+    void closeOverdue() {
+        long now = nanoTime.getAsLong();
+        Map.copyOf(awaitedSince).forEach((connection, since) -> {
+            if (now - since > PATIENCE.toNanos()) {
+                connection.close();
+            }
+        });
+    }
+}

@@ -1,0 +1,105 @@
+package tycoon.service;
+
+import io.vertx.core.Future;
+import io.vertx.core.Handler;
+import io.vertx.core.Vertx;
+import io.vertx.core.VertxOptions;
+import io.vertx.core.file.FileSystemOptions;
+import io.vertx.core.http.HttpServer;
+import io.vertx.core.http.HttpServerOptions;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.net.KeyCertOptions;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import tycoon.protocol.Endpoint;
+import tycoon.protocol.ErrorCode;
+import tycoon.protocol.Failure;
+import tycoon.protocol.Problem;
+import tycoon.protocol.json.Json;
+import tycoon.security.TlsKey;
+
+/** Serves routes over HTTPS. It listens from the moment it is made, and answers once it has its routes. */
+public final class Server implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Server.class);
+    private static final Duration DRAIN = Duration.ofSeconds(2);
+
+    private final Vertx vertx;
+    private final HttpServer http;
+    private final Endpoint endpoint;
+    private final Connections connections = new Connections(System::nanoTime);
+    private final AtomicBoolean closed = new AtomicBoolean();
+    private volatile Handler<HttpServerRequest> handler = Server::notReady;
+
+    private Server(Vertx vertx, Listen listen, TlsKey key) throws UnknownHostException {
+        this.vertx = vertx;
+        this.http = vertx.createHttpServer(new HttpServerOptions()
+                        .setSsl(true)
+                        .setKeyCertOptions(KeyCertOptions.wrap(key.keyManagers()))
+                        .setEnabledSecureTransportProtocols(Set.of("TLSv1.3"))
+                        .setHttp2ClearTextEnabled(false)
+                        .setMaxHeaderSize(16 * 1024)
+                        .setTcpKeepAlive(true))
+                .connectionHandler(connections::admit)
+                .exceptionHandler(thrown -> LOG.debug("A connection failed", thrown))
+                .requestHandler(request -> handler.handle(request));
+        join(http.listen(listen.port(), InetAddress.getByName(listen.address()).getHostAddress()));
+        this.endpoint = new Endpoint(listen.advertised().orElse(listen.address()), http.actualPort(), key.pin());
+        vertx.setPeriodic(1000, timer -> connections.closeOverdue());
+    }
+
+    /** Takes the port. This comes before all else, so that a port in use is found before anything is changed. */
+    public static Server listen(Listen listen, TlsKey key) {
+        Vertx vertx = Vertx.vertx(new VertxOptions()
+                .setEventLoopPoolSize(1)
+                .setWorkerPoolSize(1)
+                .setInternalBlockingPoolSize(1)
+                .setFileSystemOptions(new FileSystemOptions()
+                        .setClassPathResolvingEnabled(false)
+                        .setFileCachingEnabled(false)));
+        try {
+            return new Server(vertx, listen, key);
+        } catch (UnknownHostException | CompletionException e) {
+            join(vertx.close());
+            Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
+            throw new Failure(
+                    ErrorCode.LOCAL,
+                    "cannot listen on port " + listen.port() + " of " + listen.address() + ": " + cause.getMessage(),
+                    "Choose a free port with --port, and an address of this machine.");
+        }
+    }
+
+    public void serve(Routes routes) {
+        handler = new HttpEdge(vertx, routes, connections).router();
+    }
+
+    public Endpoint endpoint() {
+        return endpoint;
+    }
+
+    private static void notReady(HttpServerRequest request) {
+        Problem problem = new Problem(ErrorCode.UNAVAILABLE, "the service is starting", "Try again in a moment.");
+        request.response().setStatusCode(problem.code().httpStatus()).end(Json.pretty(problem));
+    }
+
+    private static void join(Future<?> future) {
+        future.toCompletionStage().toCompletableFuture().join();
+    }
+
+    /** Lets the requests in hand finish, briefly, then ends every connection. Closing again does nothing. */
+    @Override
+    public void close() {
+        if (closed.getAndSet(true)) {
+            return;
+        }
+        join(http.shutdown(DRAIN.toMillis(), TimeUnit.MILLISECONDS).otherwiseEmpty());
+        join(vertx.close());
+    }
+}
