@@ -1,0 +1,100 @@
+package tycoon.virt.lxc;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import tycoon.virt.HostLimits;
+
+/** Control groups in one unified hierarchy. */
+record CgroupsV2(Path top) implements Cgroups {
+    private static final List<String> NEEDED = List.of("cpu", "cpuset", "memory", "pids");
+
+    @Override
+    public String layout() {
+        return "v2";
+    }
+
+    @Override
+    public List<Path> hierarchies() {
+        return List.of(top);
+    }
+
+    @Override
+    public List<String> missingControllers() throws IOException {
+        List<String> offered = offered();
+        return NEEDED.stream().filter(name -> !offered.contains(name)).toList();
+    }
+
+    private List<String> offered() throws IOException {
+        return List.of(CgroupFiles.text(top.resolve("cgroup.controllers")).split(" ", -1));
+    }
+
+    @Override
+    public List<Path> mountsToHide() {
+        return List.of();
+    }
+
+    @Override
+    public void createPartition(String group, HostLimits limits) throws IOException {
+        // libvirt also turns on the io controller for its domains, where the kernel has one.
+        String enable = offered().stream()
+                .filter(name -> NEEDED.contains(name) || name.equals("io"))
+                .map(name -> "+" + name)
+                .collect(Collectors.joining(" "));
+        CgroupFiles.set(top.resolve("cgroup.subtree_control"), enable);
+        Path partition = HostFiles.directory(top.resolve(group), 0755);
+        CgroupFiles.set(partition.resolve("cgroup.subtree_control"), enable);
+        CgroupFiles.set(partition.resolve("cpuset.cpus"), CgroupFiles.cpuList(limits));
+        CgroupFiles.set(partition.resolve("memory.max"), limits.memoryBytes());
+    }
+
+    @Override
+    public void confine(String group, long initPid, int maxProcesses) throws IOException {
+        // libvirt gives every file of the group to the VM's root, who could then set its own weight and limits.
+        int user = HostFiles.number(top, "uid");
+        int userGroup = HostFiles.number(top, "gid");
+        try (Stream<Path> files = Files.walk(top.resolve(group))) {
+            for (Path file : files.toList()) {
+                HostFiles.own(file, user, userGroup);
+            }
+        }
+        CgroupFiles.set(file(group, "pids.max"), maxProcesses);
+    }
+
+    @Override
+    public Counters read(String group) throws IOException {
+        long memory = CgroupFiles.number(file(group, "memory.current"));
+        long cache = CgroupFiles.sum(file(group, "memory.stat"), "active_file", "inactive_file");
+        return new Counters(
+                Duration.of(CgroupFiles.sum(file(group, "cpu.stat"), "usage_usec"), ChronoUnit.MICROS),
+                Math.max(0, memory - cache),
+                Math.toIntExact(CgroupFiles.number(file(group, "cpu.weight"))),
+                isFrozen(group));
+    }
+
+    @Override
+    public boolean isFrozen(String group) throws IOException {
+        return CgroupFiles.number(file(group, "cgroup.freeze")) == 1;
+    }
+
+    @Override
+    public boolean libvirtCanFreeze() {
+        return false;
+    }
+
+    @Override
+    public void setFrozen(String group, boolean frozen) throws IOException {
+        if (Files.isDirectory(top.resolve(group))) {
+            CgroupFiles.set(file(group, "cgroup.freeze"), frozen ? 1 : 0);
+        }
+    }
+
+    private Path file(String group, String name) {
+        return top.resolve(group).resolve(name);
+    }
+}

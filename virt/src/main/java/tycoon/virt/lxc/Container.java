@@ -1,0 +1,148 @@
+package tycoon.virt.lxc;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import tycoon.virt.HostLimits;
+import tycoon.virt.VmId;
+import tycoon.virt.VmSpec;
+
+/**
+ * Brings one VM up and down. It keeps no state: all is in the VM's run directory, a small tmpfs that only the host's
+ * root and the VM's can enter, and which is made first and removed last.
+ */
+final class Container {
+    private static final Logger LOG = LoggerFactory.getLogger(Container.class);
+    private static final Duration BOOT_TIMEOUT = Duration.ofSeconds(30);
+
+    private final Host host;
+    private final VmId vm;
+    private final Partition partition;
+    private final Path run;
+    private final IdClaims claims = new IdClaims(Host.RUN_ROOT);
+
+    Container(Host host, Partition partition, VmId vm) {
+        this.host = host;
+        this.partition = partition;
+        this.vm = vm;
+        this.run = host.run(vm);
+    }
+
+    Disk disk() {
+        return new Disk(host.image(vm), run.resolve("disk"));
+    }
+
+    Door door() {
+        return new Door(bootRoot().door(), run);
+    }
+
+    /** The boot that is under way, or empty if the VM is not up. */
+    Optional<Boot> current() throws IOException {
+        return Boot.load(bootFile()).filter(boot -> boot.init().isAlive());
+    }
+
+    /** Boots a VM of which nothing is left running or mounted. */
+    void boot(VmSpec spec, HostLimits limits, Libvirt libvirt) throws IOException {
+        HostFiles.directory(run, 0700);
+        Command.run("mount", "-t", "tmpfs", "-o", "mode=710,size=4m,nr_inodes=1024,nosuid,nodev", "tycoon", run);
+        Disk disk = disk();
+        if (!disk.exists()) {
+            disk.create(spec.diskBytes(), run.resolve("scratch"));
+        }
+        disk.mount();
+        IdRange ids = claimIds(disk);
+        HostFiles.own(run, 0, ids.first());
+
+        long watcher = libvirt.create(DomainXml.of(host, spec, ids, bootRoot().create(spec, disk, ids)));
+        ProcessId init = ProcessHandle.of(watcher)
+                .flatMap(process -> process.children().findFirst())
+                .flatMap(child -> ProcessId.of(child.pid()))
+                .orElse(null);
+        if (init == null) {
+            throw bootFailure("its init ended at once");
+        }
+        String group = partition.confine(spec, init, limits);
+        bootRoot().admit(init);
+
+        Door door = door();
+        if (!Poll.until(BOOT_TIMEOUT, () -> !init.isAlive() || door.answers(BOOT_TIMEOUT))) {
+            throw bootFailure("its ssh server did not answer in " + BOOT_TIMEOUT.toSeconds() + " s");
+        }
+        if (!init.isAlive()) {
+            throw bootFailure("its init ended");
+        }
+        new Boot(UUID.randomUUID().toString(), init, group, disk.publicHostKey()).save(bootFile());
+    }
+
+    /** A VM keeps its range from boot to boot, unless another VM took it while this one was down. */
+    private IdRange claimIds(Disk disk) throws IOException {
+        Optional<IdRange> before = disk.ids();
+        IdRange ids = claims.claim(run, before.orElse(IdRange.numbered(Long.parseLong(host.id(), 16) + vm.number())));
+        if (!before.equals(Optional.of(ids))) {
+            disk.moveTo(ids);
+        }
+        return ids;
+    }
+
+    private IOException bootFailure(String what) throws IOException {
+        String log = door().bootLog();
+        return new IOException(log.isEmpty() ? what : what + "; it said: " + log);
+    }
+
+    void stop(Libvirt libvirt) throws IOException {
+        if (!Files.exists(run)) {
+            return;
+        }
+        Files.deleteIfExists(bootFile());
+        // A frozen process does not take even SIGKILL under cgroup v1.
+        partition.thaw(vm);
+        try {
+            libvirt.destroy(host.domain(vm));
+        } catch (IOException e) {
+            LOG.warn("Stopping {} without libvirt: {}", vm, e.getMessage());
+        }
+        clear();
+    }
+
+    /** Ends and removes all of the VM but its image, without libvirt, which notices by itself. */
+    void clear() throws IOException {
+        Files.deleteIfExists(bootFile());
+        partition.remove(vm);
+        for (ProcessId watcher : watchers()) {
+            watcher.kill();
+        }
+        claims.release(run);
+        Mount.removeAll(run);
+    }
+
+    /** libvirt's process for this domain, which a boot that was cut short leaves outside the VM's cgroup. */
+    private List<ProcessId> watchers() {
+        try (Stream<ProcessHandle> processes = ProcessHandle.allProcesses()) {
+            return processes
+                    .filter(process -> isWatcher(process.info()))
+                    .flatMap(process -> ProcessId.of(process.pid()).stream())
+                    .toList();
+        }
+    }
+
+    private boolean isWatcher(ProcessHandle.Info process) {
+        return process.command().orElse("").endsWith("/libvirt_lxc")
+                && process.arguments().stream().flatMap(Arrays::stream).anyMatch(host.domain(vm)::equals);
+    }
+
+    private BootRoot bootRoot() {
+        return new BootRoot(run.resolve("boot"));
+    }
+
+    private Path bootFile() {
+        return run.resolve("up");
+    }
+}

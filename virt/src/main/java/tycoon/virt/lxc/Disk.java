@@ -1,0 +1,138 @@
+package tycoon.virt.lxc;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Iterator;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * A VM's files: one sparse ext4 image. Layout 1 holds
+ *
+ * <pre>
+ * layout                   "1"
+ * host_key, host_key.pub   the ssh server's key
+ * root/                    the tenant's root, and the only part that the tenant sees
+ * </pre>
+ *
+ * A file of the host's beside {@code root/} takes space from the tenant, who cannot remove it. The owner of {@code
+ * root/} says which {@link IdRange} the files are in; while that is none, they are yet to be moved into one.
+ */
+record Disk(Path image, Path mountPoint) {
+    static final long MIN_BYTES = 16L << 20;
+    private static final String LAYOUT = "1";
+    private static final int SET_ID_BITS = 06000;
+
+    boolean exists() {
+        return Files.isRegularFile(image, LinkOption.NOFOLLOW_LINKS);
+    }
+
+    Path root() {
+        return mountPoint.resolve("root");
+    }
+
+    String privateHostKey() throws IOException {
+        return Files.readString(mountPoint.resolve("host_key"));
+    }
+
+    String publicHostKey() throws IOException {
+        return Files.readString(mountPoint.resolve("host_key.pub")).strip();
+    }
+
+    /** Makes the image, which appears whole or not at all, from files laid out in a scratch directory. */
+    void create(long bytes, Path scratch) throws IOException {
+        HostFiles.directory(scratch, 0700);
+        HostFiles.write(scratch.resolve("layout"), LAYOUT + "\n", 0600);
+        Command.run("ssh-keygen", "-q", "-t", "ed25519", "-N", "", "-C", "", "-f", scratch.resolve("host_key"));
+        TenantRoot.layOut(scratch.resolve("root"));
+        try {
+            Files.deleteIfExists(draft());
+            Files.createFile(
+                    draft(), PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+            try (RandomAccessFile file = new RandomAccessFile(draft().toFile(), "rw")) {
+                file.setLength(bytes);
+            }
+            format(bytes, scratch);
+            HostFiles.sync(draft());
+            Files.move(draft(), image, StandardCopyOption.ATOMIC_MOVE);
+            HostFiles.sync(image.resolveSibling("."));
+        } finally {
+            Files.deleteIfExists(draft());
+        }
+        HostFiles.deleteTree(scratch);
+    }
+
+    /** Writes as little as it can: a hole reads as zeros, so neither the inode tables nor the journal need clearing. */
+    private void format(long bytes, Path contents) throws IOException {
+        long journalMebibytes = Math.max(4, Math.min(64, (bytes >> 20) / 64));
+        Command.run(
+                "mkfs.ext4",
+                "-qF",
+                "-Tdefault",
+                "-b4096",
+                "-m0",
+                "-Osparse_super2,^resize_inode",
+                "-Elazy_itable_init=1,lazy_journal_init=1,nodiscard",
+                "-Jsize=" + journalMebibytes,
+                "-d" + contents,
+                draft());
+    }
+
+    /** The loop device clears itself at the unmount, and space that the tenant frees goes back to the host. */
+    void mount() throws IOException {
+        HostFiles.directory(mountPoint, 0700);
+        Command.run("mount", "-t", "ext4", "-o", "loop,nosuid,nodev,discard,noinit_itable", image, mountPoint);
+        String layout = Files.readString(mountPoint.resolve("layout")).strip();
+        if (!layout.equals(LAYOUT)) {
+            throw new IOException(image + " has layout " + layout + ", which needs a newer version of Tycoon");
+        }
+    }
+
+    Optional<IdRange> ids() throws IOException {
+        return IdRange.containing(HostFiles.number(root(), "uid"));
+    }
+
+    /** Hands the tenant's files to another range of ids. The VM must be down. No link is followed. */
+    void moveTo(IdRange range) throws IOException {
+        HostFiles.own(root(), 0, 0);
+        try (Stream<Path> tree = Files.walk(root())) {
+            for (Iterator<Path> files = tree.skip(1).iterator(); files.hasNext(); ) {
+                move(files.next(), range);
+            }
+        } catch (UncheckedIOException e) {
+            throw new IOException(e.getMessage(), e);
+        }
+        HostFiles.own(root(), range.first(), range.first());
+    }
+
+    private static void move(Path file, IdRange range) throws IOException {
+        int mode = HostFiles.number(file, "mode");
+        HostFiles.own(
+                file, range.translate(HostFiles.number(file, "uid")), range.translate(HostFiles.number(file, "gid")));
+        if ((mode & SET_ID_BITS) != 0 && Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
+            // A change of owner clears these bits.
+            Files.setAttribute(file, "unix:mode", mode);
+        }
+    }
+
+    long usedBytes() {
+        File mounted = mountPoint.toFile();
+        return Math.max(0, mounted.getTotalSpace() - mounted.getFreeSpace());
+    }
+
+    void delete() throws IOException {
+        Files.deleteIfExists(draft());
+        Files.deleteIfExists(image);
+    }
+
+    private Path draft() {
+        return image.resolveSibling(image.getFileName() + ".new");
+    }
+}

@@ -1,0 +1,5 @@
+<filesystem type="mount">
+  <source dir="${source}"/>
+  <target dir="${target}"/>
+  ${access}
+</filesystem>

@@ -1,0 +1,64 @@
+#!/bin/sh
+# Process 1 of a VM. It starts in a root that the host provides, moves to the tenant's, and keeps ssh open.
+set -eu
+umask 022
+export PATH=/usr/sbin:/usr/bin:/sbin:/bin
+exec </dev/null >/door/boot.log 2>&1
+
+# Process 1 gets only the signals that it handles. When it ends, the kernel kills all the others.
+trap 'exit 0' TERM
+
+# Whatever the tenant has left in the place of a mount point is moved aside, so that the VM still boots.
+mount_point() {
+    if [ -L "$1" ] || { [ -e "$1" ] && [ ! -d "$1" ]; }; then
+        mv --backup=numbered --no-target-directory "$1" "$1.moved"
+    fi
+    [ -d "$1" ] || mkdir "$1"
+}
+
+# The host puts limits on the VM and then names the init that it has seen to, by its start time. Nothing of the
+# tenant's may run before that, nor under an init that libvirt started by itself, as it does after a reboot.
+await_admission() {
+    tries=3000
+    until [ -e /admitted ]; do
+        [ $((tries -= 1)) -gt 0 ] || exit 1
+        sleep 0.01
+    done
+    read -r admitted </admitted
+    [ "$admitted" = "$(cut -d ' ' -f 22 /proc/1/stat)" ] || exit 1
+}
+
+# libvirt's stand-in for /proc/meminfo breaks ps and free, and its cgroup mount can show other tenants' weights.
+umount --no-mtab --lazy /proc/meminfo 2>/dev/null || true
+umount --no-mtab --lazy /sys/fs/cgroup
+hostname --file /etc/hostname
+
+for name in .tycoon dev proc run sys usr; do
+    mount_point "/tenant/$name"
+done
+mkdir -p /dev/shm
+mount --no-mtab -t tmpfs -o mode=1777,nosuid,nodev shm /dev/shm
+mount --no-mtab -t tmpfs -o mode=755,nosuid,nodev run /tenant/run
+mkdir /tenant/run/sshd
+for name in dev proc sys usr; do
+    mount --no-mtab --rbind "/$name" "/tenant/$name"
+done
+
+await_admission
+cd /tenant
+pivot_root . .tycoon
+cd /
+
+listen() {
+    socat UNIX-LISTEN:/.tycoon/door/ssh.sock,fork,backlog=128,unlink-early,unlink-close=0 \
+        EXEC:'/usr/sbin/sshd -i -f /.tycoon/ssh/sshd_config',nofork &
+}
+
+# Waiting also reaps orphans. A shell gives up when it cannot fork, as in a VM at its limit of processes, unless the
+# attempt is made under "command eval".
+set +e
+while true; do
+    command eval listen && wait $!
+    exec >/dev/null 2>&1
+    command eval 'sleep 0.2'
+done

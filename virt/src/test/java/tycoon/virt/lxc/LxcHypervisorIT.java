@@ -1,0 +1,319 @@
+package tycoon.virt.lxc;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeSet;
+import org.awaitility.core.ConditionFactory;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import tycoon.virt.HostLimits;
+import tycoon.virt.SshAccess;
+import tycoon.virt.VmId;
+import tycoon.virt.VmReading;
+import tycoon.virt.VmSpec;
+
+/** Real containers under real libvirt. Every test ends by showing that a shut-down leaves nothing behind. */
+@Timeout(180)
+final class LxcHypervisorIT {
+    private static final long MIB = 1L << 20;
+    private static final VmId ONE = new VmId(1);
+    private static final VmId TWO = new VmId(2);
+    private static final HostLimits LIMITS = new HostLimits(new TreeSet<>(List.of(0)), 256 * MIB);
+    private static final String SPIN = "timeout 120 sh -c 'while :; do :; done' >/dev/null 2>&1 &";
+
+    private final Map<Path, LxcHypervisor> opened = new HashMap<>();
+    private final Path scratch;
+    private final Path directory;
+    private final Tenant tenant;
+
+    LxcHypervisorIT(@TempDir Path scratch) throws IOException {
+        this.scratch = scratch;
+        this.directory = HostFiles.directory(scratch.resolve("private"), 0700).resolve("a <b> & 'c', \"d\" $e %f\\");
+        this.tenant = new Tenant(scratch.resolve("tenant"));
+    }
+
+    @BeforeAll
+    static void needsRootAndLibvirt() {
+        List<String> lacking = LxcHypervisor.diagnose().stream()
+                .filter(finding -> finding.remedy().isPresent())
+                .map(finding -> finding.subject() + ": " + finding.detail())
+                .toList();
+        if (Boolean.getBoolean("tycoon.skipNone")) {
+            assertThat(lacking).isEmpty();
+        }
+        assumeTrue(lacking.isEmpty(), () -> "This machine cannot run VMs: " + lacking);
+    }
+
+    @AfterEach
+    void shutDownLeavesNothing() throws IOException {
+        opened.values().forEach(LxcHypervisor::close);
+        opened.keySet().forEach(LxcHypervisor::shutDown);
+        for (Path each : opened.keySet()) {
+            Host host = Host.at(each);
+            patiently().untilAsserted(() -> assertThat(traces(host)).isEmpty());
+        }
+    }
+
+    @Test
+    void takesLoginsTerminalsAndCopies() throws Exception {
+        SshAccess vm = boot(open(directory), ONE);
+
+        assertThat(tenant.ssh(vm, "echo $(whoami) $(hostname) $PWD")).isEqualTo("root box /root");
+        assertThat(tenant.ssh(vm, "ps -e && free")).contains("socat", "Mem:");
+        assertThat(tenant.ssh(vm, "ls /sys/class/net")).isEqualTo("lo");
+        assertThat(tenant.ssh(vm, "test -w /usr/bin || echo read-only")).isEqualTo("read-only");
+        assertThat(tenant.succeed(vm, "ssh -F config -tt vm tty")).startsWith("/dev/pts/");
+        tenant.ssh(vm, "tmux new -d -s work");
+        assertThat(tenant.ssh(vm, "tmux ls")).startsWith("work:");
+
+        tenant.succeed(vm, "echo copied >a; scp -F config a vm:b; rsync -e 'ssh -F config' vm:b c");
+        tenant.succeed(vm, "echo put c d | sftp -F config -b - vm");
+        assertThat(tenant.ssh(vm, "cat d")).isEqualTo("copied");
+
+        Tenant stranger = new Tenant(scratch.resolve("stranger"));
+        assertThat(stranger.attempt(vm, "ssh -F config vm true").output()).contains("Permission denied");
+    }
+
+    @Test
+    void keepsFilesAndHostKeyUntilDeleted() throws Exception {
+        LxcHypervisor hypervisor = open(directory);
+        SshAccess first = boot(hypervisor, ONE);
+        VmReading before = read(hypervisor, ONE);
+        tenant.ssh(first, "echo kept >/etc/mine; head -c 8M /dev/urandom >data; sync data");
+        assertThat(read(hypervisor, ONE).diskBytes()).isGreaterThanOrEqualTo(before.diskBytes() + 8 * MIB);
+
+        hypervisor.stop(ONE);
+        hypervisor.stop(ONE);
+        assertThat(hypervisor.read(ONE)).isEmpty();
+        assertThatThrownBy(() -> hypervisor.ssh(ONE)).hasMessage("Cannot reach vm1: it is not running");
+        hypervisor.close();
+        LxcHypervisor.shutDown(directory);
+
+        LxcHypervisor next = open(directory);
+        SshAccess second = boot(next, ONE);
+        assertThat(tenant.ssh(second, "echo $(cat /etc/mine) $(stat -c '%U %s' data)"))
+                .isEqualTo("kept root 8388608");
+        assertThat(second.hostKey()).isEqualTo(first.hostKey());
+        assertThat(read(next, ONE).run()).isNotEqualTo(before.run());
+
+        next.delete(ONE);
+        assertThat(Host.at(directory).image(ONE)).doesNotExist();
+    }
+
+    @Test
+    void adoptsTheVmsOfAKilledOwner() throws Exception {
+        bootInAnOwnerAndKillIt();
+        LxcHypervisor hypervisor = open(directory);
+        String run = read(hypervisor, ONE).run();
+
+        assertThat(tenant.ssh(boot(hypervisor, ONE), "hostname")).isEqualTo("owned");
+        hypervisor.setCpuWeight(ONE, 77);
+        assertThat(read(hypervisor, ONE))
+                .extracting(VmReading::run, VmReading::cpuWeight)
+                .containsExactly(run, 77);
+    }
+
+    @Test
+    void shutsDownAfterAKilledOwnerAndKeepsTheFiles() throws Exception {
+        open(directory).close();
+        bootInAnOwnerAndKillIt();
+        assertThat(traces(Host.at(directory))).isNotEmpty();
+
+        LxcHypervisor.shutDown(directory);
+        assertThat(Host.at(directory).image(ONE)).exists();
+    }
+
+    @Test
+    void dividesTheCpuByWeight() throws Exception {
+        LxcHypervisor hypervisor = open(directory);
+        tenant.ssh(boot(hypervisor, ONE), SPIN);
+        tenant.ssh(boot(hypervisor, TWO), SPIN);
+        hypervisor.setCpuWeight(ONE, 1000);
+        hypervisor.setCpuWeight(TWO, 3000);
+
+        Duration one = read(hypervisor, ONE).cpuTime();
+        Duration two = read(hypervisor, TWO).cpuTime();
+        patiently()
+                .until(() -> read(hypervisor, TWO).cpuTime().minus(two).toSeconds() >= 4
+                        && read(hypervisor, ONE).cpuTime().minus(one).toSeconds() >= 1);
+        double small = (double) read(hypervisor, ONE).cpuTime().minus(one).toNanos();
+        double large = (double) read(hypervisor, TWO).cpuTime().minus(two).toNanos();
+        assertThat(large / (small + large)).isCloseTo(0.75, within(0.05));
+    }
+
+    @Test
+    void freezesThawsAndStopsWhileFrozen() throws Exception {
+        LxcHypervisor hypervisor = open(directory);
+        tenant.ssh(boot(hypervisor, ONE), SPIN);
+
+        hypervisor.setFrozen(ONE, true);
+        hypervisor.setFrozen(ONE, true);
+        hypervisor.setCpuWeight(ONE, 2);
+        VmReading frozen = read(hypervisor, ONE);
+        assertThat(frozen.frozen()).isTrue();
+        patiently().during(Duration.ofSeconds(1)).until(() -> usedSince(frozen, hypervisor) < 50);
+
+        hypervisor.setFrozen(ONE, false);
+        assertThat(read(hypervisor, ONE).frozen()).isFalse();
+        patiently().until(() -> usedSince(frozen, hypervisor) > 200);
+
+        hypervisor.setFrozen(ONE, true);
+        hypervisor.stop(ONE);
+        assertThat(read(hypervisor, bootFrozen(hypervisor)).frozen()).isTrue();
+    }
+
+    @Test
+    void limitsProcessesMemoryAndCpus() throws Exception {
+        LxcHypervisor hypervisor = open(directory);
+        SshAccess vm = boot(hypervisor, ONE);
+
+        assertThat(tenant.ssh(vm, "grep Cpus_allowed_list /proc/self/status")).endsWith("\t0");
+        assertThat(tenant.ssh(vm, "dd if=/dev/zero of=/dev/null bs=100M count=1; echo $?"))
+                .endsWith("137");
+        String many = "sh -c 'for i in $(seq 100); do sleep 2 >/dev/null 2>&1 & done' || true";
+        assertThat(tenant.ssh(vm, many)).containsIgnoringCase("cannot fork");
+        patiently()
+                .untilAsserted(() -> assertThat(tenant.ssh(vm, "ps -e -o comm")).doesNotContain("sleep"));
+    }
+
+    @Test
+    void reopensSshWhenItsListenerEnds() throws Exception {
+        LxcHypervisor hypervisor = open(directory);
+        SshAccess vm = boot(hypervisor, ONE);
+        String listener = tenant.ssh(vm, "pgrep -P 1 -x socat");
+        tenant.ssh(vm, "kill " + Integer.parseInt(listener));
+
+        patiently()
+                .untilAsserted(() -> assertThat(tenant.ssh(hypervisor.ssh(ONE), "pgrep -P 1 -x socat"))
+                        .isNotEqualTo(listener));
+    }
+
+    @Test
+    void outlivesItsOwnLibvirtd() throws Exception {
+        LxcHypervisor hypervisor = open(directory);
+        boot(hypervisor, ONE);
+        Host host = Host.at(directory);
+        new PrivateDaemon(host, Cgroups.detect(Mount.table())).stop();
+        String run = read(hypervisor, ONE).run();
+
+        hypervisor.setCpuWeight(ONE, 500);
+        assertThat(read(hypervisor, ONE))
+                .extracting(VmReading::run, VmReading::cpuWeight)
+                .containsExactly(run, 500);
+        assertThat(tenant.ssh(boot(hypervisor, TWO), "hostname")).isEqualTo("box");
+    }
+
+    @Test
+    void keepsTwoHostsApart() throws Exception {
+        LxcHypervisor first = open(directory);
+        LxcHypervisor second = open(scratch.resolve("second"));
+        String firstIds = tenant.ssh(boot(first, ONE), "touch mine; cat /proc/self/uid_map");
+        String secondIds = tenant.ssh(boot(second, ONE), "test ! -e mine && cat /proc/self/uid_map");
+        assertThat(firstIds).isNotEqualTo(secondIds).matches("0 +\\d{10} +65536");
+        assertThatThrownBy(() -> LxcHypervisor.open(directory, LIMITS)).hasMessageContaining("stop it first");
+        assertThatThrownBy(() -> LxcHypervisor.shutDown(directory)).hasMessageContaining("stop it first");
+
+        first.close();
+        LxcHypervisor.shutDown(directory);
+        patiently().untilAsserted(() -> assertThat(traces(Host.at(directory))).isEmpty());
+        second.setCpuWeight(ONE, 300);
+        assertThat(tenant.ssh(second.ssh(ONE), "echo here")).isEqualTo("here");
+    }
+
+    private VmId bootFrozen(LxcHypervisor hypervisor) throws IOException {
+        boot(hypervisor, ONE);
+        hypervisor.setFrozen(ONE, true);
+        return ONE;
+    }
+
+    private void bootInAnOwnerAndKillIt() throws Exception {
+        Path errors = scratch.resolve("owner.err");
+        Process owner = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "--enable-native-access=ALL-UNNAMED",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        Owner.class.getName(),
+                        directory.toString(),
+                        tenant.publicKey())
+                .redirectError(errors.toFile())
+                .start();
+        try {
+            String said = owner.inputReader(UTF_8).readLine();
+            assertThat(Files.readAllLines(errors)).allMatch(line -> line.startsWith("Picked up "));
+            assertThat(said).isEqualTo("up");
+        } finally {
+            owner.toHandle().destroyForcibly();
+            owner.waitFor();
+        }
+    }
+
+    private LxcHypervisor open(Path place) {
+        LxcHypervisor hypervisor = LxcHypervisor.open(place, LIMITS);
+        opened.put(place, hypervisor);
+        return hypervisor;
+    }
+
+    private SshAccess boot(LxcHypervisor hypervisor, VmId vm) throws IOException {
+        hypervisor.start(new VmSpec(vm, "box", List.of(tenant.publicKey()), 64 * MIB, 256 * MIB, 64));
+        return hypervisor.ssh(vm);
+    }
+
+    private static VmReading read(LxcHypervisor hypervisor, VmId vm) {
+        return hypervisor.read(vm).orElseThrow();
+    }
+
+    private static long usedSince(VmReading earlier, LxcHypervisor hypervisor) {
+        return read(hypervisor, ONE).cpuTime().minus(earlier.cpuTime()).toMillis();
+    }
+
+    private static ConditionFactory patiently() {
+        return await().atMost(Duration.ofSeconds(90));
+    }
+
+    /** The processes, mounts, cgroups, loop devices and entries in /run that are a host's. */
+    private static List<String> traces(Host host) throws IOException {
+        List<String> traces =
+                new ArrayList<>(List.of(textOf(Path.of("/proc/self/mounts")).split("\n", -1)));
+        ProcessHandle.allProcesses()
+                .map(process -> process.info().commandLine().orElse(""))
+                .forEach(traces::add);
+        for (Path hierarchy : Cgroups.detect(Mount.table()).hierarchies()) {
+            HostFiles.list(hierarchy).forEach(group -> traces.add(group.toString()));
+        }
+        for (Path entry : HostFiles.list(Host.RUN_ROOT)) {
+            traces.add(entry + " " + entry.toFile().getCanonicalPath());
+        }
+        for (Path device : HostFiles.list(Path.of("/sys/block"))) {
+            traces.add(textOf(device.resolve("loop/backing_file")));
+        }
+        return traces.stream()
+                .filter(trace -> trace.contains(host.id()) || trace.startsWith(host.directory() + "/"))
+                .toList();
+    }
+
+    private static String textOf(Path file) {
+        try {
+            return Files.readString(file, ISO_8859_1);
+        } catch (IOException absent) {
+            return "";
+        }
+    }
+}
