@@ -1,0 +1,27 @@
+package tycoon.cli;
+
+import java.nio.file.Path;
+import java.security.SecureRandom;
+import java.time.Clock;
+import java.util.Map;
+import tycoon.protocol.client.Https;
+import tycoon.protocol.client.Transport;
+
+/** All that a command takes from the world around it. */
+public record Context(
+        Terminal terminal, Map<String, String> environment, Transport transport, Clock clock, SecureRandom random) {
+    /** This process's own. */
+    public static Context system() {
+        return new Context(Terminal.system(), System.getenv(), new Https(), Clock.systemUTC(), new SecureRandom());
+    }
+
+    /** The absolute path of the user's profile, which need not exist yet. */
+    public Path home() {
+        return Home.profile(environment);
+    }
+
+    /** The user's profile, made first if it is missing. Under sudo it belongs to the user, wherever it lies. */
+    public Path createHome() {
+        return Home.createProfile(environment);
+    }
+}

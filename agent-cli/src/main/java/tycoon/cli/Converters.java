@@ -1,0 +1,98 @@
+package tycoon.cli;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.StringJoiner;
+import java.util.function.Function;
+import picocli.CommandLine;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.TypeConversionException;
+import tycoon.market.Bid;
+import tycoon.market.Credits;
+import tycoon.market.Resource;
+import tycoon.protocol.Durations;
+import tycoon.protocol.Limits;
+import tycoon.protocol.Name;
+import tycoon.protocol.Role;
+import tycoon.protocol.Sizes;
+
+/** Reads arguments into typed values. A value that is refused is bad usage, in the words of the type itself. */
+public final class Converters {
+    private Converters() {}
+
+    /** Reads one type, and refuses with {@code IllegalArgumentException}. Name a subclass as a {@code converter}. */
+    public abstract static class Reading<T> implements ITypeConverter<T> {
+        protected abstract T read(String text);
+
+        @Override
+        public final T convert(String text) {
+            try {
+                return read(text);
+            } catch (IllegalArgumentException e) {
+                throw new TypeConversionException(e.getMessage());
+            }
+        }
+    }
+
+    /** A size such as {@code 2GiB}, in bytes. */
+    public static final class Size extends Reading<Long> {
+        @Override
+        protected Long read(String text) {
+            return Sizes.parse(text);
+        }
+    }
+
+    /** Credits that one request may move: above zero, and not absurd. */
+    public static final class Amount extends Reading<Credits> {
+        @Override
+        protected Credits read(String text) {
+            return Credits.parse(text).requirePayable();
+        }
+    }
+
+    /** A duration that a bid may have. */
+    public static final class Interval extends Reading<Duration> {
+        @Override
+        protected Duration read(String text) {
+            return Bid.requireInterval(Durations.parse(text));
+        }
+    }
+
+    /** A note for the ledger. */
+    public static final class Memo extends Reading<String> {
+        @Override
+        protected String read(String text) {
+            return Limits.requireMemo(text);
+        }
+    }
+
+    /** Makes the types that need no {@code converter} known to a command and its subcommands. */
+    static void register(CommandLine command, Context context) {
+        register(command, Credits.class, Credits::parse);
+        register(command, Duration.class, Durations::parse);
+        register(command, Name.class, Name::new);
+        register(command, Resource.class, text -> oneOf(Resource.values(), text));
+        register(command, Role.class, text -> oneOf(Role.values(), text));
+        register(command, Path.class, text -> Home.expand(text, context.environment()));
+    }
+
+    private static <T> void register(CommandLine command, Class<T> type, Function<String, T> reader) {
+        command.registerConverter(type, new Reading<T>() {
+            @Override
+            protected T read(String text) {
+                return reader.apply(text);
+            }
+        });
+    }
+
+    private static <T> T oneOf(T[] choices, String text) {
+        StringJoiner all = new StringJoiner(", ");
+        for (T choice : choices) {
+            if (choice.toString().equalsIgnoreCase(text)) {
+                return choice;
+            }
+            all.add(choice.toString());
+        }
+        throw new IllegalArgumentException("'" + text + "' is not one of " + all);
+    }
+}

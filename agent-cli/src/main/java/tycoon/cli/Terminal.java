@@ -1,0 +1,109 @@
+package tycoon.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedReader;
+import java.io.FileDescriptor;
+import java.io.FileInputStream;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import tycoon.protocol.ErrorCode;
+import tycoon.protocol.Failure;
+import tycoon.protocol.Problem;
+import tycoon.protocol.json.Json;
+
+/** The standard streams, in UTF-8 whatever the locale: results go to stdout and all else to stderr. */
+public final class Terminal {
+    /** The columns that output is laid out for. */
+    public static final int WIDTH = 80;
+
+    private final InputStream in;
+    private final OutputStream out;
+    private final PrintStream err;
+    private final boolean interactive;
+
+    /** An interactive terminal has a person at its input. */
+    public Terminal(InputStream in, OutputStream out, OutputStream err, boolean interactive) {
+        this.in = in;
+        this.out = out;
+        this.err = new PrintStream(err, true, UTF_8);
+        this.interactive = interactive;
+    }
+
+    public static Terminal system() {
+        return new Terminal(
+                new FileInputStream(FileDescriptor.in),
+                new FileOutputStream(FileDescriptor.out),
+                new FileOutputStream(FileDescriptor.err),
+                inputIsTerminal());
+    }
+
+    /** The JDK's console is absent as soon as stdout is redirected, so it is only the fallback. */
+    @SuppressWarnings("SystemConsoleNull") // It is null again from Java 25, and the better test is not in 17.
+    private static boolean inputIsTerminal() {
+        try {
+            String device = Files.readSymbolicLink(Path.of("/proc/self/fd/0")).toString();
+            return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty") || device.equals("/dev/console");
+        } catch (IOException e) {
+            return System.console() != null;
+        }
+    }
+
+    /** Prints lines of the result. A reader that has gone, as {@code head} does, is no error. */
+    public synchronized void result(String text) {
+        try {
+            out.write((text + "\n").getBytes(UTF_8));
+            out.flush();
+        } catch (IOException e) {
+            if (!String.valueOf(e.getMessage()).contains("Broken pipe")) {
+                throw new Failure(
+                        ErrorCode.LOCAL, "cannot write the result: " + e.getMessage(), "Check where stdout leads.");
+            }
+        }
+    }
+
+    /** Prints a record, or a list of them, as the result. */
+    public void json(Object value) {
+        result(Json.pretty(value));
+    }
+
+    /** Prints progress, a warning or a hint. */
+    public void progress(String text) {
+        err.println(text);
+    }
+
+    /** Prints what went wrong and, below it, the way out. */
+    public void problem(Problem problem) {
+        progress("tycoon: " + problem.cause() + (problem.remedy().isEmpty() ? "" : "\n  " + problem.remedy()));
+    }
+
+    public boolean isInteractive() {
+        return interactive;
+    }
+
+    /** Asks a question whose answer is no unless the person says yes. */
+    public boolean confirms(String question) {
+        err.print(question + " [y/N] ");
+        err.flush();
+        try {
+            String answer = new BufferedReader(new InputStreamReader(in, UTF_8)).readLine();
+            return answer != null && answer.strip().matches("(?i)y|yes");
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
+    InputStream rawInput() {
+        return in;
+    }
+
+    OutputStream rawOutput() {
+        return out;
+    }
+}
