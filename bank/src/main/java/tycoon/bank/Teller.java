@@ -1,0 +1,163 @@
+package tycoon.bank;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import org.jdbi.v3.core.Handle;
+import tycoon.protocol.Certificate;
+import tycoon.protocol.Empty;
+import tycoon.protocol.Endpoint;
+import tycoon.protocol.ErrorCode;
+import tycoon.protocol.Failure;
+import tycoon.protocol.Name;
+import tycoon.protocol.Operation;
+import tycoon.protocol.Peer;
+import tycoon.protocol.Request;
+import tycoon.protocol.Role;
+import tycoon.protocol.bank.BankApi;
+import tycoon.protocol.bank.BankApi.History;
+import tycoon.protocol.bank.BankApi.Invited;
+import tycoon.protocol.bank.BankApi.Join;
+import tycoon.protocol.bank.BankApi.Joined;
+import tycoon.protocol.bank.BankApi.Receipts;
+import tycoon.protocol.bank.BankApi.Settled;
+import tycoon.protocol.bank.BankApi.SlsList;
+import tycoon.protocol.bank.Entry;
+import tycoon.protocol.bank.Receipt;
+import tycoon.security.SigningKey;
+import tycoon.service.Authenticator;
+import tycoon.service.Call;
+import tycoon.service.Routes;
+
+/** Binds each of the bank's operations to the writer or the reader. */
+final class Teller {
+    /** What the request log keeps in place of receipts, which are far larger and can be made again exactly. */
+    private record Posted(List<Long> entries) {}
+
+    private final Writer writer;
+    private final Reader reader;
+    private final SigningKey key;
+    private final Endpoint endpoint;
+    private final AdminInvite adminInvite;
+
+    // All the requests of a commit ask for the same block, and a block never changes.
+    private final Cache<Long, Block> recentBlocks =
+            Caffeine.newBuilder().maximumSize(16).executor(Runnable::run).build();
+
+    Teller(Writer writer, Reader reader, SigningKey key, Endpoint endpoint, AdminInvite adminInvite) {
+        this.writer = writer;
+        this.reader = reader;
+        this.key = key;
+        this.endpoint = endpoint;
+        this.adminInvite = adminInvite;
+    }
+
+    Routes routes(Authenticator authenticator) {
+        return new Routes(authenticator)
+                .addForNewcomers(BankApi.JOIN, Join::key, this::join)
+                .add(BankApi.INVITE, call -> once(call, change -> new Invited(endpoint, change.invite(call.body()))))
+                .add(BankApi.GRANT, call -> pay(call, ledger -> ledger.grant(call.body())))
+                .add(BankApi.TRANSFER, call -> pay(call, ledger -> ledger.transfer(sender(call), call.body())))
+                .add(BankApi.HOLD, this::hold)
+                .add(BankApi.SETTLE, this::settle)
+                .add(BankApi.ANNOUNCE_SLS, this::announceSls)
+                .add(BankApi.BALANCE, call -> read(call, sql -> new StoredBooks(sql).balance(sender(call))))
+                .add(BankApi.HISTORY, this::history)
+                .add(BankApi.RECEIPT, this::receipt)
+                .add(BankApi.LIST_SLS, call -> read(call, sql -> new SlsList(new SlsRegister(sql).list())));
+    }
+
+    private CompletableFuture<Joined> join(Request<Join> request) {
+        return writer.submit(change -> change.join(request.sender(), request.body(), key))
+                .thenApply(certificate -> {
+                    if (Certificate.STATEMENT.unverified(certificate).role() == Role.ADMIN) {
+                        adminInvite.withdraw();
+                    }
+                    return new Joined(certificate, key.verifyingKey());
+                });
+    }
+
+    private CompletableFuture<Receipts> hold(Call<BankApi.NewHolds, Receipts> call) {
+        return post(call, ledger -> ledger.hold(sender(call), call.body().holds()))
+                .thenApply(Receipts::new);
+    }
+
+    private CompletableFuture<Settled> settle(Call<BankApi.Settlements, Settled> call) {
+        return once(
+                call,
+                change -> new Settled(
+                        change.ledger().settle(sender(call), call.body().settlements())));
+    }
+
+    private CompletableFuture<Empty> announceSls(Call<Endpoint, Empty> call) {
+        return once(call, change -> {
+            change.slsRegister().announce(new Peer(sender(call), call.body()), call.time());
+            return new Empty();
+        });
+    }
+
+    private CompletableFuture<History> history(Call<BankApi.HistoryQuery, History> call) {
+        long before = call.body().before().orElse(Long.MAX_VALUE);
+        return read(
+                call,
+                sql -> new History(
+                        new Chain(sql).history(sender(call), before, call.body().limit())));
+    }
+
+    private CompletableFuture<Receipt> receipt(Call<BankApi.ReceiptQuery, Receipt> call) {
+        long number = call.body().entry();
+        return read(call, sql -> {
+            Chain chain = new Chain(sql);
+            if (!chain.concerns(number, sender(call))) {
+                throw new Failure(
+                        ErrorCode.NOT_FOUND,
+                        sender(call) + " has no entry " + number,
+                        "Take the number from 'tycoon history'.");
+            }
+            return receipts(chain, List.of(number)).get(0);
+        });
+    }
+
+    private CompletableFuture<Receipt> pay(Call<?, Receipt> call, Function<Ledger, Entry> payment) {
+        return post(call, ledger -> List.of(payment.apply(ledger))).thenApply(receipts -> receipts.get(0));
+    }
+
+    private <Q> CompletableFuture<List<Receipt>> post(Call<Q, ?> call, Function<Ledger, List<Entry>> posting) {
+        Operation<Q, ?> asked = call.operation();
+        Call<Q, Posted> logged = new Call<>(
+                new Operation<>(asked.path(), asked.request(), Posted.class, asked.callers()),
+                call.sender(),
+                call.id(),
+                call.time(),
+                call.body());
+        return once(
+                        logged,
+                        change -> new Posted(posting.apply(change.ledger()).stream()
+                                .map(Entry::number)
+                                .toList()))
+                .thenCompose(posted -> reader.submit(sql -> receipts(new Chain(sql), posted.entries())));
+    }
+
+    /** The receipts of entries that share a block, as those of one request do. */
+    private List<Receipt> receipts(Chain chain, List<Long> entries) {
+        Block block = recentBlocks.get(chain.blockOf(entries.get(0)), chain::block);
+        return entries.stream().map(block::receipt).toList();
+    }
+
+    private <A> CompletableFuture<A> once(Call<?, A> call, Function<Transaction, A> decision) {
+        return writer.submit(change -> change.once(call, () -> decision.apply(change)));
+    }
+
+    private <A> CompletableFuture<A> read(Call<?, A> call, Function<Handle, A> query) {
+        return reader.submit(sql -> {
+            new Members(sql).require(call.sender());
+            return query.apply(sql);
+        });
+    }
+
+    private static Name sender(Call<?, ?> call) {
+        return call.sender().name();
+    }
+}
