@@ -1,0 +1,81 @@
+package tycoon.sls;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import tycoon.protocol.Durations;
+import tycoon.protocol.Empty;
+import tycoon.protocol.ErrorCode;
+import tycoon.protocol.Failure;
+import tycoon.protocol.Limits;
+import tycoon.protocol.Sizes;
+import tycoon.protocol.json.Json;
+import tycoon.protocol.sls.Advertisement;
+import tycoon.protocol.sls.SlsApi;
+import tycoon.protocol.sls.SlsApi.Lease;
+import tycoon.protocol.sls.SlsApi.Registration;
+import tycoon.security.Envelope;
+import tycoon.security.VerifyingKey;
+import tycoon.service.Authenticator;
+import tycoon.service.Call;
+import tycoon.service.Routes;
+
+/** Binds the SLS's operations to its leases, and lets in only what a client could verify and use. */
+final class Registrar {
+    /** Small enough that a full page of hosts fits in an answer. */
+    static final int MAX_ADVERTISEMENT_BYTES = 6 * 1024;
+
+    private final Leases leases;
+    private final VerifyingKey bankKey;
+    private final Clock clock;
+
+    Registrar(Leases leases, VerifyingKey bankKey, Clock clock) {
+        this.leases = leases;
+        this.bankKey = bankKey;
+        this.clock = clock;
+    }
+
+    Routes routes(Authenticator authenticator) {
+        return new Routes(authenticator)
+                .add(SlsApi.REGISTER, call -> completedFuture(register(call)))
+                .add(SlsApi.CANCEL, call -> completedFuture(cancel(call)))
+                .add(SlsApi.HOSTS, call -> completedFuture(leases.page(call.body())));
+    }
+
+    private Lease register(Call<Registration, Lease> call) {
+        Envelope signed = call.body().advertisement();
+        if (Json.write(signed).length > MAX_ADVERTISEMENT_BYTES) {
+            throw new Failure(
+                    ErrorCode.TOO_LARGE,
+                    "the advertisement is over " + Sizes.format(MAX_ADVERTISEMENT_BYTES),
+                    "Send only the fields that the protocol names.");
+        }
+        Advertisement advertisement = Advertisement.verify(signed, call.sender());
+        // The bank's signature is the dearest part of a renewal, so it is checked when a lease begins.
+        if (!leases.hasCertificate(advertisement.host(), advertisement.certificate())) {
+            Advertisement.verify(signed, bankKey);
+        }
+        requireRecent(advertisement.time());
+        leases.renew(call.id(), advertisement, signed);
+        return Leases.TERMS;
+    }
+
+    /** One dated far ahead would make all that the host sent after it look older. */
+    private void requireRecent(Instant time) {
+        Duration ahead = Duration.between(clock.instant(), time);
+        if (ahead.abs().compareTo(Limits.MAX_CLOCK_SKEW) > 0) {
+            throw new Failure(
+                    ErrorCode.CLOCK_SKEW,
+                    "the advertisement's time is " + Durations.format(ahead.abs())
+                            + (ahead.isNegative() ? " behind" : " ahead of") + " the clock of the SLS",
+                    "Set both clocks, as with NTP, and make it afresh.");
+        }
+    }
+
+    private Empty cancel(Call<Empty, Empty> call) {
+        leases.cancel(call.sender().name(), call.id(), call.time());
+        return new Empty();
+    }
+}
