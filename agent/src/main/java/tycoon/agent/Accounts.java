@@ -1,0 +1,181 @@
+package tycoon.agent;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import tycoon.protocol.ErrorCode;
+import tycoon.protocol.Failure;
+import tycoon.protocol.Name;
+import tycoon.protocol.Problem;
+import tycoon.protocol.host.AccountStatus;
+import tycoon.protocol.host.HostApi;
+
+/** The user's accounts on hosts. */
+final class Accounts {
+    private final Hosts hosts;
+    private final Payments payments;
+    private final Recovery recovery;
+
+    Accounts(Hosts hosts, Payments payments, Recovery recovery) {
+        this.hosts = hosts;
+        this.payments = payments;
+        this.recovery = recovery;
+    }
+
+    List<HostResult<AccountStatus>> create(HostSet where, Order.Opening order) {
+        List<Name> names = hosts.liveAmong(where);
+        if (names.isEmpty()) {
+            throw new Failure(ErrorCode.NOT_FOUND, "no host is alive", "Ask the operator.");
+        }
+        return pay(order, names, host -> {
+            if (find(host, order.account()).isPresent()) {
+                throw new Failure(
+                        ErrorCode.ALREADY_EXISTS,
+                        "you already have the account " + order.account() + " there",
+                        "Add credits with 'tycoon fund', or name another with --account.");
+            }
+        });
+    }
+
+    List<HostResult<AccountStatus>> fund(HostSet where, Order.TopUp order) {
+        return held(
+                where, order.account(), pay(order, hosts.knownAmong(where), host -> require(host, order.account())));
+    }
+
+    /** Pays the hosts that pass a check, which is made first so that a plain mistake moves no money at all. */
+    private List<HostResult<AccountStatus>> pay(Order.ForHosts order, List<Name> names, Consumer<Name> check) {
+        Map<Name, Problem> refused = new HashMap<>();
+        Map<Name, Fate> fates = payments.pay(order, names, fresh -> {
+            for (HostResult<Name> result : hosts.each(fresh, host -> {
+                check.accept(host);
+                return host;
+            })) {
+                if (result instanceof HostResult.Failed<Name> failed) {
+                    refused.put(failed.host(), failed.problem());
+                }
+            }
+            return fresh.stream().filter(host -> !refused.containsKey(host)).toList();
+        });
+        return Parallel.map(names, host -> {
+            Fate fate = fates.get(host);
+            return fate == null
+                    ? new HostResult.Failed<>(host, requireNonNull(refused.get(host)))
+                    : resultOf(fate, order.account());
+        });
+    }
+
+    private HostResult<AccountStatus> resultOf(Fate fate, Name account) {
+        Name host = fate.payee();
+        if (fate instanceof Fate.Undone undone) {
+            return new HostResult.Failed<>(host, undone.problem());
+        } else if (fate instanceof Fate.Pending pending) {
+            return new HostResult.Failed<>(host, pending.problem());
+        }
+        try {
+            return new HostResult.Done<>(host, ((Fate.Paid) fate).account().orElseGet(() -> require(host, account)));
+        } catch (Failure e) {
+            return new HostResult.Failed<>(
+                    host,
+                    new Problem(
+                            e.code(),
+                            e.problem().cause(),
+                            "The host has been paid, so do not type the command again."));
+        }
+    }
+
+    List<HostResult<AccountStatus>> setInterval(HostSet where, Name account, HostApi.Pace pace) {
+        return held(
+                where,
+                account,
+                each(where, host -> hosts.callAsTenant(host, client -> client.setInterval(account, pace))));
+    }
+
+    List<HostResult<List<AccountStatus>>> status(HostSet where, Optional<Name> account) {
+        return withoutStrangers(where, each(where, host -> {
+            List<AccountStatus> accounts =
+                    account.isPresent() ? List.of(require(host, account.get())) : hosts.accounts(host);
+            if (accounts.isEmpty()) {
+                throw noAccount(host, Name.DEFAULT_ACCOUNT);
+            }
+            return accounts;
+        }));
+    }
+
+    List<HostResult<HostApi.Refund>> refund(HostSet where, Name account) {
+        return empty(where, account, host -> hosts.call(host, client -> client.refund(account)));
+    }
+
+    List<HostResult<HostApi.Refund>> delete(HostSet where, Name account) {
+        List<HostResult<HostApi.Refund>> results =
+                empty(where, account, host -> hosts.call(host, client -> client.delete(account)));
+        // Asking brings the list of the user's own hosts up to date. If that fails, the next status does it.
+        hosts.each(List.copyOf(succeeded(results)), hosts::accounts);
+        return results;
+    }
+
+    private List<HostResult<HostApi.Refund>> empty(HostSet where, Name account, Function<Name, HostApi.Refund> action) {
+        List<HostResult<HostApi.Refund>> results = held(where, account, each(where, action));
+        recovery.forgetPaid(account, succeeded(results));
+        return results;
+    }
+
+    private static <T> Set<Name> succeeded(List<HostResult<T>> results) {
+        return results.stream()
+                .filter(HostResult.Done.class::isInstance)
+                .map(HostResult::host)
+                .collect(Collectors.toSet());
+    }
+
+    private <T> List<HostResult<T>> each(HostSet where, Function<Name, T> action) {
+        recovery.run(party -> !party.equals(Name.BANK) && where.contains(party));
+        return hosts.each(hosts.knownAmong(where), action);
+    }
+
+    /** The results of a command that needs an account on at least one host. */
+    private static <T> List<HostResult<T>> held(HostSet where, Name account, List<HostResult<T>> results) {
+        List<HostResult<T>> held = withoutStrangers(where, results);
+        if (held.isEmpty()) {
+            throw new Failure(
+                    ErrorCode.NO_ACCOUNT,
+                    "you have no account " + account + " on any host",
+                    "'tycoon status' lists your accounts.");
+        }
+        return held;
+    }
+
+    /** To have no account on a host is a mistake only if the host was named. */
+    private static <T> List<HostResult<T>> withoutStrangers(HostSet where, List<HostResult<T>> results) {
+        return where instanceof HostSet.Named
+                ? results
+                : results.stream()
+                        .filter(result -> !(result instanceof HostResult.Failed<T> failed
+                                && failed.problem().code() == ErrorCode.NO_ACCOUNT))
+                        .toList();
+    }
+
+    private Optional<AccountStatus> find(Name host, Name account) {
+        return hosts.accounts(host).stream()
+                .filter(status -> status.account().equals(account))
+                .findFirst();
+    }
+
+    private AccountStatus require(Name host, Name account) {
+        return find(host, account).orElseThrow(() -> noAccount(host, account));
+    }
+
+    private static Failure noAccount(Name host, Name account) {
+        boolean usual = account.equals(Name.DEFAULT_ACCOUNT);
+        return new Failure(
+                ErrorCode.NO_ACCOUNT,
+                "you have no account " + account + " there",
+                "Open it with 'tycoon create-account " + host + " CREDITS" + (usual ? "" : " --account " + account)
+                        + "'.");
+    }
+}

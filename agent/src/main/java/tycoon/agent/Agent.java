@@ -1,0 +1,218 @@
+package tycoon.agent;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.security.SecureRandom;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import tycoon.market.Credits;
+import tycoon.market.Resource;
+import tycoon.protocol.ErrorCode;
+import tycoon.protocol.Failure;
+import tycoon.protocol.Name;
+import tycoon.protocol.Role;
+import tycoon.protocol.bank.BankApi;
+import tycoon.protocol.bank.BankApi.Payment;
+import tycoon.protocol.bank.BankClient;
+import tycoon.protocol.bank.Entry;
+import tycoon.protocol.bank.Invite;
+import tycoon.protocol.bank.Receipt;
+import tycoon.protocol.client.Caller;
+import tycoon.protocol.client.Identity;
+import tycoon.protocol.client.SlsDirectory;
+import tycoon.protocol.client.Transport;
+import tycoon.protocol.client.Tunnel;
+import tycoon.protocol.host.AccountStatus;
+import tycoon.protocol.host.HostApi;
+import tycoon.security.SshKey;
+
+/**
+ * All that a user can do in a market. Each call first finishes or undoes what earlier ones left open, then blocks until
+ * it is done. It throws {@link Failure} if it fails as a whole; what fails on one host is in that host's result.
+ */
+public final class Agent {
+    private final Caller caller;
+    private final SecureRandom random;
+    private final BankClient bank;
+    private final Hosts hosts;
+    private final Recovery recovery;
+    private final Payments payments;
+    private final Accounts accounts;
+    private final SshFiles sshFiles;
+
+    private Agent(
+            Path home,
+            Identity identity,
+            Transport transport,
+            Clock clock,
+            SecureRandom random,
+            Consumer<String> notices) {
+        Journal journal = new Journal(home);
+        Caller hasty = new Caller(identity, new ImpatientTransport(transport, Recovery.PATIENCE), clock, random);
+        this.caller = new Caller(identity, transport, clock, random);
+        this.random = random;
+        this.bank = new BankClient(caller);
+        this.hosts = new Hosts(home, caller, notices);
+        this.recovery =
+                new Recovery(journal, new Courier(hasty, new Hosts(home, hasty, notices), journal), clock, notices);
+        this.payments = new Payments(caller, journal, new Courier(caller, hosts, journal), recovery, notices);
+        this.accounts = new Accounts(hosts, payments, recovery);
+        this.sshFiles = new SshFiles(home);
+    }
+
+    /**
+     * The agent of whoever has joined in a profile directory.
+     *
+     * @param notices takes sentences for the user that are no part of a result, from any thread
+     */
+    public static Agent open(
+            Path home, Transport transport, Clock clock, SecureRandom random, Consumer<String> notices) {
+        Identity identity = Identity.load(home)
+                .orElseThrow(
+                        () -> new Failure(
+                                ErrorCode.LOCAL,
+                                "you have not joined a market: there is no identity in " + home,
+                                "Run 'tycoon join INVITE' with an invite from the operator, or set TYCOON_HOME to your profile."));
+        return new Agent(home, identity, transport, clock, random, notices);
+    }
+
+    /** Joins a market. Doing it again with the same invite changes nothing. */
+    public static Agent join(
+            Path home, Invite invite, Transport transport, Clock clock, SecureRandom random, Consumer<String> notices) {
+        Agent agent = new Agent(
+                home, Identity.join(home, invite, transport, clock, random), transport, clock, random, notices);
+        try {
+            new SlsDirectory(home, agent.bank).refresh();
+        } catch (Failure e) {
+            notices.accept("The hosts will be looked up later: " + e.problem().cause() + ".");
+        }
+        return agent;
+    }
+
+    public Identity identity() {
+        return caller.identity();
+    }
+
+    public BankApi.Balance balance() {
+        return recoveredBank().balance();
+    }
+
+    /** The user's entries in the ledger that are numbered below {@code before}, newest first. */
+    public List<Entry> history(Optional<Long> before, int limit) {
+        return recoveredBank().history(before, limit);
+    }
+
+    /** The receipt for one of the user's entries, checked against the bank's key. */
+    public Receipt receipt(long entry) {
+        Receipt receipt = recoveredBank().receipt(entry);
+        receipt.verify(identity().bankKey());
+        return receipt;
+    }
+
+    public Entry transfer(Payment payment) {
+        return pay(new Order.Transfer(payment.amount(), payment.memo()), payment.payee());
+    }
+
+    /** Has the mint pay someone, which only an administrator may. */
+    public Entry grant(Payment payment) {
+        return pay(new Order.Grant(payment.amount(), payment.memo()), payment.payee());
+    }
+
+    /** Opens an invite. It needs no journal: no money moves until it is used, and asking again replaces it. */
+    public Invite invite(Name name, Role role, Credits credits, Duration lifetime) {
+        return recoveredBank().invite(name, role, credits, lifetime, random);
+    }
+
+    private BankClient recoveredBank() {
+        recovery.run(Name.BANK::equals);
+        return bank;
+    }
+
+    private Entry pay(Order.ForBank order, Name payee) {
+        Fate fate = requireNonNull(
+                payments.pay(order, List.of(payee), UnaryOperator.identity()).get(payee));
+        if (fate instanceof Fate.Undone undone) {
+            throw new Failure(undone.problem());
+        } else if (fate instanceof Fate.Pending pending) {
+            throw new Failure(pending.problem());
+        }
+        return fate.leg().receipt().orElseThrow().unverified();
+    }
+
+    /** The live hosts, in order of name. */
+    public List<LiveHost> hosts() {
+        recovery.run(party -> false);
+        return hosts.live();
+    }
+
+    /** Opens an account on each host, and returns when its VM takes ssh from the profile's key and any others given. */
+    public List<HostResult<AccountStatus>> createAccount(
+            HostSet where, Name account, HostApi.OpeningBids bids, List<SshKey> otherKeys) {
+        Set<SshKey> keys = new LinkedHashSet<>(List.of(sshFiles.loginKey(random)));
+        keys.addAll(otherKeys);
+        return accounts.create(where, new Order.Opening(account, bids, List.copyOf(keys)));
+    }
+
+    /** Adds credits to a bid on each host and sets its interval. The bid stays steady or decaying unless that is stated. */
+    public List<HostResult<AccountStatus>> fund(
+            HostSet where,
+            Name account,
+            Resource resource,
+            Credits amount,
+            Duration interval,
+            Optional<Boolean> steady) {
+        return accounts.fund(where, new Order.TopUp(account, resource, amount, interval, steady));
+    }
+
+    /** Changes a bid without the bank. */
+    public List<HostResult<AccountStatus>> setInterval(
+            HostSet where, Name account, Resource resource, Duration interval, Optional<Boolean> steady) {
+        return accounts.setInterval(
+                where,
+                account,
+                new HostApi.Pace(resource, interval, steady, caller.clock().instant()));
+    }
+
+    /** The user's accounts, or those of one name. Of all hosts, those without any are left out. */
+    public List<HostResult<List<AccountStatus>>> status(HostSet where, Optional<Name> account) {
+        return accounts.status(where, account);
+    }
+
+    /** Takes back an account's credits, which leaves its VM frozen with its files. */
+    public List<HostResult<HostApi.Refund>> refund(HostSet where, Name account) {
+        return accounts.refund(where, account);
+    }
+
+    /** Takes back an account's credits and erases its VM. */
+    public List<HostResult<HostApi.Refund>> deleteAccount(HostSet where, Name account) {
+        return accounts.delete(where, account);
+    }
+
+    /** Opens a tunnel to a VM's ssh server, and tells {@link OpenSsh} the key that the host vouches for. */
+    public Tunnel connect(VmName vm) {
+        recovery.run(vm.host()::equals);
+        return hosts.atSite(vm.host(), site -> {
+            Tunnel tunnel = hosts.client(site).ssh(vm.account());
+            try {
+                sshFiles.trust(
+                        vm, vm.keyIn(tunnel.answer(), site.key(), identity().name()));
+                return tunnel;
+            } catch (Failure e) {
+                try {
+                    tunnel.close();
+                } catch (IOException closing) {
+                    e.addSuppressed(closing);
+                }
+                throw e;
+            }
+        });
+    }
+}

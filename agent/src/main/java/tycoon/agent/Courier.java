@@ -1,0 +1,122 @@
+package tycoon.agent;
+
+import java.time.Clock;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import tycoon.agent.Intent.Leg;
+import tycoon.protocol.ErrorCode;
+import tycoon.protocol.Failure;
+import tycoon.protocol.Problem;
+import tycoon.protocol.bank.BankClient;
+import tycoon.protocol.bank.Receipt;
+import tycoon.protocol.client.Caller;
+import tycoon.protocol.host.AccountStatus;
+import tycoon.protocol.host.HostApi;
+
+/**
+ * Takes an intent as far as it will go: to the bank, on to each host, and back if a host refuses. Every request is safe
+ * to repeat, so it may be stopped anywhere and started again.
+ */
+final class Courier {
+    private final BankClient bank;
+    private final Hosts hosts;
+    private final Journal journal;
+    private final Clock clock;
+
+    Courier(Caller caller, Hosts hosts, Journal journal) {
+        this.bank = new BankClient(caller);
+        this.hosts = hosts;
+        this.journal = journal;
+        this.clock = caller.clock();
+    }
+
+    /** The first attempt, in which a request that the bank never took up is the end of the matter. */
+    List<Fate> start(Intent intent) {
+        return advance(intent, code -> code.isVerdict() || wasTurnedAway(code));
+    }
+
+    /** A later attempt. An earlier one may have reached the bank, so only the bank's verdict can end it. */
+    List<Fate> resume(Intent intent) {
+        return advance(intent, ErrorCode::isVerdict);
+    }
+
+    private static boolean wasTurnedAway(ErrorCode code) {
+        return switch (code) {
+            case UNREACHABLE, CLOCK_SKEW, BAD_SIGNATURE, MISADDRESSED -> true;
+            default -> false;
+        };
+    }
+
+    private List<Fate> advance(Intent intent, Predicate<ErrorCode> movedNothing) {
+        List<Leg> legs;
+        try {
+            legs = intent.awaitsBank() ? askBank(intent) : intent.legs();
+        } catch (Failure e) {
+            return intent.legs().stream()
+                    .<Fate>map(leg -> movedNothing.test(e.code())
+                            ? new Fate.Undone(leg, e.problem())
+                            : Fate.Pending.after(leg, e))
+                    .toList();
+        }
+        return Parallel.map(
+                legs,
+                leg -> leg.paid().isEmpty() && intent.order() instanceof Order.ForHosts order
+                        ? deliver(intent, order, leg)
+                        : new Fate.Paid(leg, Optional.empty()));
+    }
+
+    private List<Leg> askBank(Intent intent) {
+        List<Leg> legs = intent.legs();
+        if (intent.order() instanceof Order.ForBank order) {
+            Leg leg = legs.get(0);
+            return List.of(
+                    leg.with(order.send(bank, intent.id(), leg.payment())).paidAt(clock.instant()));
+        }
+        List<Receipt> receipts =
+                bank.hold(intent.id(), legs.stream().map(Leg::payment).toList());
+        if (receipts.size() != legs.size()) {
+            throw new Failure(
+                    ErrorCode.NO_ANSWER,
+                    "the bank gave " + receipts.size() + " receipts for " + legs.size() + " holds",
+                    "Tell the operator.");
+        }
+        List<Leg> held = IntStream.range(0, legs.size())
+                .mapToObj(index -> legs.get(index).with(receipts.get(index)))
+                .toList();
+        // With the receipts on disk, the rest can be done while the bank is down.
+        journal.save(intent.with(held));
+        return held;
+    }
+
+    private Fate deliver(Intent intent, Order.ForHosts order, Leg leg) {
+        Receipt receipt = leg.receipt().orElseThrow();
+        try {
+            AccountStatus account = hosts.callAsTenant(
+                    leg.payee(), host -> order.deliver(host, intent.id(), receipt, intent.decided()));
+            return new Fate.Paid(leg.paidAt(clock.instant()), Optional.of(account));
+        } catch (Failure e) {
+            return e.code().isVerdict() ? takeBack(leg, receipt, e.problem()) : Fate.Pending.after(leg, e);
+        }
+    }
+
+    private Fate takeBack(Leg leg, Receipt receipt, Problem refusal) {
+        String outcome;
+        try {
+            HostApi.Refund refund = hosts.call(leg.payee(), host -> host.returnHold(receipt));
+            outcome = refund.returned().isZero()
+                    ? ""
+                    : refund.settled()
+                            ? " Your credits were returned."
+                            : " Your credits return when the host next reaches the bank.";
+        } catch (Failure e) {
+            if (!e.code().isVerdict()) {
+                return Fate.Pending.after(leg, new Failure(refusal));
+            }
+            outcome = " The host would not return hold " + receipt.unverified().number() + " ("
+                    + e.problem().cause() + "); tell the operator.";
+        }
+        return new Fate.Undone(leg, new Problem(refusal.code(), refusal.cause(), refusal.remedy() + outcome));
+    }
+}

@@ -1,0 +1,71 @@
+package tycoon.agent;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import tycoon.protocol.Failure;
+import tycoon.protocol.JsonFile;
+import tycoon.protocol.Name;
+import tycoon.protocol.Peer;
+import tycoon.security.VerifyingKey;
+
+/**
+ * What was last verified of each host that the user has dealt with. Each has a file of its own, so that a command for
+ * one host reads no more in a market of ten thousand than in a market of one.
+ */
+final class HostCache {
+    private static final int VERSION = 1;
+
+    /**
+     * One host.
+     *
+     * @param tenant whether the user had an account there when last heard
+     */
+    record Site(int version, Peer peer, VerifyingKey key, boolean tenant) {}
+
+    private final Path directory;
+
+    HostCache(Path home) {
+        this.directory = home.resolve("hosts");
+    }
+
+    /** A file that cannot be read counts as missing, since the host can be looked up again. */
+    Optional<Site> get(Name host) {
+        try {
+            return file(host).read();
+        } catch (Failure e) {
+            return Optional.empty();
+        }
+    }
+
+    Site remember(LiveHost host) {
+        Optional<Site> known = get(host.name());
+        Site site = new Site(
+                VERSION,
+                host.advertisement().peer(),
+                host.key(),
+                known.isPresent() && known.get().tenant());
+        if (!known.equals(Optional.of(site))) {
+            file(host.name()).write(site);
+        }
+        return site;
+    }
+
+    void setTenant(Site site, boolean tenant) {
+        if (site.tenant() != tenant) {
+            file(site.peer().name()).write(new Site(VERSION, site.peer(), site.key(), tenant));
+        }
+    }
+
+    /** The hosts where the user has an account, as far as is known. */
+    List<Name> tenancies() {
+        return JsonFiles.stems(directory, "[a-z0-9][a-z0-9_-]{0,31}").stream()
+                .map(Name::new)
+                .filter(host -> get(host).filter(Site::tenant).isPresent())
+                .toList();
+    }
+
+    private JsonFile<Site> file(Name host) {
+        return new JsonFile<>(JsonFiles.path(directory, host.text()), Site.class, VERSION);
+    }
+}

@@ -1,0 +1,119 @@
+package tycoon.agent;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import tycoon.market.Bid;
+import tycoon.market.Credits;
+import tycoon.market.Resource;
+import tycoon.protocol.Limits;
+import tycoon.protocol.Name;
+import tycoon.protocol.RequestId;
+import tycoon.protocol.bank.BankApi.Payment;
+import tycoon.protocol.bank.BankClient;
+import tycoon.protocol.bank.Receipt;
+import tycoon.protocol.host.AccountStatus;
+import tycoon.protocol.host.HostApi;
+import tycoon.protocol.host.HostClient;
+import tycoon.security.SshKey;
+
+/** What a command that moves money asks for, apart from whom it pays. Typing the command again gives an equal order. */
+sealed interface Order {
+    /** What to ask of the bank for one payee. */
+    Payment payment(Name payee);
+
+    /** The order as a noun phrase. */
+    String describe(String payees);
+
+    /** An order that ends at the bank. */
+    sealed interface ForBank extends Order {
+        Receipt send(BankClient bank, RequestId id, Payment payment);
+    }
+
+    /** An order whose holds must be carried from the bank to hosts. */
+    sealed interface ForHosts extends Order {
+        Name account();
+
+        AccountStatus deliver(HostClient host, RequestId id, Receipt receipt, Instant decided);
+    }
+
+    record Transfer(Credits amount, Optional<String> memo) implements ForBank {
+        @Override
+        public Payment payment(Name payee) {
+            return new Payment(payee, amount, memo);
+        }
+
+        @Override
+        public String describe(String payees) {
+            return "the transfer of " + amount + " to " + payees;
+        }
+
+        @Override
+        public Receipt send(BankClient bank, RequestId id, Payment payment) {
+            return bank.transfer(id, payment);
+        }
+    }
+
+    record Grant(Credits amount, Optional<String> memo) implements ForBank {
+        @Override
+        public Payment payment(Name payee) {
+            return new Payment(payee, amount, memo);
+        }
+
+        @Override
+        public String describe(String payees) {
+            return "the grant of " + amount + " to " + payees;
+        }
+
+        @Override
+        public Receipt send(BankClient bank, RequestId id, Payment payment) {
+            return bank.grant(id, payment);
+        }
+    }
+
+    record Opening(Name account, HostApi.OpeningBids bids, List<SshKey> loginKeys) implements ForHosts {
+        public Opening {
+            Limits.requireCount(loginKeys.size(), Limits.MAX_LOGIN_KEYS, "login keys");
+        }
+
+        @Override
+        public Payment payment(Name payee) {
+            return new Payment(payee, bids.total(), Optional.of("open " + account));
+        }
+
+        @Override
+        public String describe(String payees) {
+            return "the creation of account " + account + " on " + payees;
+        }
+
+        @Override
+        public AccountStatus deliver(HostClient host, RequestId id, Receipt receipt, Instant decided) {
+            return host.create(id, new HostApi.NewAccount(account, receipt, bids, loginKeys));
+        }
+    }
+
+    record TopUp(Name account, Resource resource, Credits amount, Duration interval, Optional<Boolean> steady)
+            implements ForHosts {
+        public TopUp {
+            amount.requirePayable();
+            Bid.requireInterval(interval);
+        }
+
+        @Override
+        public Payment payment(Name payee) {
+            return new Payment(payee, amount, Optional.of(resource + " of " + account));
+        }
+
+        @Override
+        public String describe(String payees) {
+            return "the funding of " + resource + " with " + amount + " on " + payees;
+        }
+
+        @Override
+        public AccountStatus deliver(HostClient host, RequestId id, Receipt receipt, Instant decided) {
+            return host.fund(
+                    id, new HostApi.Funding(account, receipt, new HostApi.Pace(resource, interval, steady, decided)));
+        }
+    }
+}
