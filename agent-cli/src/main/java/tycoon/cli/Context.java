@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.time.Clock;
 import java.util.Map;
+import tycoon.agent.Agent;
 import tycoon.protocol.client.Https;
 import tycoon.protocol.client.Transport;
 
@@ -13,6 +14,11 @@ public record Context(
     /** This process's own. */
     public static Context system() {
         return new Context(Terminal.system(), System.getenv(), new Https(), Clock.systemUTC(), new SecureRandom());
+    }
+
+    /** The agent of the user who has joined in the profile. Its notices go to the terminal. */
+    public Agent agent() {
+        return Agent.open(home(), transport, clock, random, terminal::notice);
     }
 
     /** The absolute path of the user's profile, which need not exist yet. */

@@ -7,6 +7,8 @@ import java.util.function.Function;
 import picocli.CommandLine;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
+import tycoon.agent.HostSet;
+import tycoon.agent.VmName;
 import tycoon.market.Bid;
 import tycoon.market.Credits;
 import tycoon.market.Resource;
@@ -71,6 +73,8 @@ public final class Converters {
         register(command, Credits.class, Credits::parse);
         register(command, Duration.class, Durations::parse);
         register(command, Name.class, Name::new);
+        register(command, HostSet.class, HostSet::parse);
+        register(command, VmName.class, VmName::parse);
         register(command, Resource.class, text -> oneOf(Resource.values(), text));
         register(command, Role.class, text -> oneOf(Role.values(), text));
         register(command, Path.class, text -> Home.expand(text, context.environment()));

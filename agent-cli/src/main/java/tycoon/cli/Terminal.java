@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import tycoon.protocol.ErrorCode;
 import tycoon.protocol.Failure;
+import tycoon.protocol.Printable;
 import tycoon.protocol.Problem;
 import tycoon.protocol.json.Json;
 
@@ -80,7 +81,17 @@ public final class Terminal {
 
     /** Prints what went wrong and, below it, the way out. */
     public void problem(Problem problem) {
-        progress("tycoon: " + problem.cause() + (problem.remedy().isEmpty() ? "" : "\n  " + problem.remedy()));
+        problem("", problem);
+    }
+
+    void problem(String subject, Problem problem) {
+        progress(
+                "tycoon: " + subject + problem.cause() + (problem.remedy().isEmpty() ? "" : "\n  " + problem.remedy()));
+    }
+
+    /** Prints a sentence that is no part of the result, and may hold text from anywhere. */
+    void notice(String sentence) {
+        progress(Printable.of(sentence, Integer.MAX_VALUE));
     }
 
     public boolean isInteractive() {

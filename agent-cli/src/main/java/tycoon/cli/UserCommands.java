@@ -4,9 +4,51 @@ import java.util.List;
 
 /** The commands of someone who uses a market. */
 public final class UserCommands {
+    private static final String CREDITS = "Your credits";
+    private static final String ACCOUNTS = "Your accounts on hosts";
+    private static final String VMS = "Your VMs";
+
     private UserCommands() {}
 
     public static List<Subcommand> catalogue() {
-        return List.of();
+        return List.of(
+                Subcommand.of(CREDITS, "join", "Join a market with an invite.", JoinCommand.class),
+                Subcommand.of(CREDITS, "balance", "Show your credits.", BalanceCommand.class),
+                Subcommand.of(CREDITS, "history", "List your entries in the bank's ledger.", HistoryCommand.class),
+                Subcommand.of(CREDITS, "transfer", "Give credits to someone.", TransferCommand.class),
+                Subcommand.of(ACCOUNTS, "hosts", "List the live hosts and their prices.", HostsCommand.class),
+                Subcommand.of(
+                        ACCOUNTS,
+                        "create-account",
+                        "Bid on hosts, and get a VM on each.",
+                        CreateAccountCommand.class,
+                        "create_account"),
+                Subcommand.of(ACCOUNTS, "fund", "Add credits to a bid.", FundCommand.class),
+                Subcommand.of(
+                        ACCOUNTS,
+                        "set-interval",
+                        "Spend faster or slower, for a larger or smaller share.",
+                        SetIntervalCommand.class,
+                        "set_interval"),
+                Subcommand.of(
+                        ACCOUNTS,
+                        "status",
+                        "Show your shares, your use and what they cost.",
+                        StatusCommand.class,
+                        "get_status"),
+                Subcommand.of(
+                        ACCOUNTS, "refund", "Take your credits back, and keep the VM's files.", RefundCommand.class),
+                Subcommand.of(
+                        ACCOUNTS,
+                        "delete-account",
+                        "Take your credits back, and erase the VM.",
+                        DeleteAccountCommand.class),
+                Subcommand.of(VMS, "ssh", "Open a shell or run a command in a VM.", SshCommand.class),
+                Subcommand.of(
+                        VMS,
+                        "ssh-config",
+                        "Let ssh, scp, rsync and editors reach HOST.tycoon.",
+                        SshConfigCommand.class),
+                Subcommand.hidden("ssh-proxy", "Connect ssh to a VM, as its ProxyCommand.", SshProxyCommand.class));
     }
 }

@@ -1,0 +1,66 @@
+package tycoon.cli;
+
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import tycoon.agent.Agent;
+import tycoon.agent.HostSet;
+import tycoon.protocol.Name;
+
+@Command(
+        description =
+                "Returns all of an account's unspent credits to your balance, and erases its VM with all its files. On a terminal it asks first.",
+        footerHeading = Help.EXAMPLE,
+        footer = "  tycoon delete-account host0 --yes")
+final class DeleteAccountCommand implements Callable<Integer> {
+    private static final int MAX_NAMED = 8;
+
+    private final Context context;
+
+    @Parameters(paramLabel = "HOSTS", description = Help.HOSTS)
+    private HostSet hosts;
+
+    @Option(
+            names = {"-y", "--yes"},
+            description = "Do not ask.")
+    private boolean sure;
+
+    @Mixin
+    private AccountOption account;
+
+    @Mixin
+    private JsonOption json;
+
+    DeleteAccountCommand(Context context) {
+        this.context = context;
+    }
+
+    @Override
+    public Integer call() {
+        Terminal terminal = context.terminal();
+        Agent agent = context.agent();
+        if (!sure
+                && terminal.isInteractive()
+                && !terminal.confirms(
+                        "Erase your account " + account.name() + " on " + where() + ", with all its files?")) {
+            terminal.notice("Nothing was deleted.");
+            return Program.FAILURE;
+        }
+        return HostReport.refunds(
+                terminal, json, agent.deleteAccount(hosts, account.name()), account.name(), "deleted; ");
+    }
+
+    private String where() {
+        if (hosts instanceof HostSet.Named named) {
+            List<Name> names = named.names();
+            return names.size() > MAX_NAMED
+                    ? names.size() + " hosts"
+                    : names.stream().map(Name::text).collect(Collectors.joining(", "));
+        }
+        return "every host";
+    }
+}
