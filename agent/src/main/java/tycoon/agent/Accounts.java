@@ -35,10 +35,11 @@ final class Accounts {
             throw new Failure(ErrorCode.NOT_FOUND, "no host is alive", "Ask the operator.");
         }
         return pay(order, names, host -> {
-            if (find(host, order.account()).isPresent()) {
+            if (hosts.accounts(host).stream()
+                    .anyMatch(status -> status.account().equals(order.account()))) {
                 throw new Failure(
                         ErrorCode.ALREADY_EXISTS,
-                        "you already have the account " + order.account() + " there",
+                        "you already have an account named " + order.account() + " there",
                         "Add credits with 'tycoon fund', or name another with --account.");
             }
         });
@@ -46,7 +47,9 @@ final class Accounts {
 
     List<HostResult<AccountStatus>> fund(HostSet where, Order.TopUp order) {
         return held(
-                where, order.account(), pay(order, hosts.knownAmong(where), host -> require(host, order.account())));
+                where,
+                order.account(),
+                pay(order, hosts.knownAmong(where), host -> hosts.account(host, order.account())));
     }
 
     /** Pays the hosts that pass a check, which is made first so that a plain mistake moves no money at all. */
@@ -63,30 +66,19 @@ final class Accounts {
             }
             return fresh.stream().filter(host -> !refused.containsKey(host)).toList();
         });
-        return Parallel.map(names, host -> {
-            Fate fate = fates.get(host);
-            return fate == null
-                    ? new HostResult.Failed<>(host, requireNonNull(refused.get(host)))
-                    : resultOf(fate, order.account());
-        });
+        return names.stream()
+                .map(host -> fates.containsKey(host)
+                        ? resultOf(fates.get(host))
+                        : new HostResult.Failed<AccountStatus>(host, requireNonNull(refused.get(host))))
+                .toList();
     }
 
-    private HostResult<AccountStatus> resultOf(Fate fate, Name account) {
-        Name host = fate.payee();
-        if (fate instanceof Fate.Undone undone) {
-            return new HostResult.Failed<>(host, undone.problem());
-        } else if (fate instanceof Fate.Pending pending) {
-            return new HostResult.Failed<>(host, pending.problem());
-        }
+    private static HostResult<AccountStatus> resultOf(Fate fate) {
         try {
-            return new HostResult.Done<>(host, ((Fate.Paid) fate).account().orElseGet(() -> require(host, account)));
+            return new HostResult.Done<>(
+                    fate.payee(), fate.requirePaid().account().orElseThrow());
         } catch (Failure e) {
-            return new HostResult.Failed<>(
-                    host,
-                    new Problem(
-                            e.code(),
-                            e.problem().cause(),
-                            "The host has been paid, so do not type the command again."));
+            return new HostResult.Failed<>(fate.payee(), e.problem());
         }
     }
 
@@ -100,9 +92,9 @@ final class Accounts {
     List<HostResult<List<AccountStatus>>> status(HostSet where, Optional<Name> account) {
         return withoutStrangers(where, each(where, host -> {
             List<AccountStatus> accounts =
-                    account.isPresent() ? List.of(require(host, account.get())) : hosts.accounts(host);
+                    account.isPresent() ? List.of(hosts.account(host, account.get())) : hosts.accounts(host);
             if (accounts.isEmpty()) {
-                throw noAccount(host, Name.DEFAULT_ACCOUNT);
+                throw Hosts.noAccount(host, Name.DEFAULT_ACCOUNT);
             }
             return accounts;
         }));
@@ -144,7 +136,7 @@ final class Accounts {
         if (held.isEmpty()) {
             throw new Failure(
                     ErrorCode.NO_ACCOUNT,
-                    "you have no account " + account + " on any host",
+                    "you have no account named " + account + " on any host",
                     "'tycoon status' lists your accounts.");
         }
         return held;
@@ -158,24 +150,5 @@ final class Accounts {
                         .filter(result -> !(result instanceof HostResult.Failed<T> failed
                                 && failed.problem().code() == ErrorCode.NO_ACCOUNT))
                         .toList();
-    }
-
-    private Optional<AccountStatus> find(Name host, Name account) {
-        return hosts.accounts(host).stream()
-                .filter(status -> status.account().equals(account))
-                .findFirst();
-    }
-
-    private AccountStatus require(Name host, Name account) {
-        return find(host, account).orElseThrow(() -> noAccount(host, account));
-    }
-
-    private static Failure noAccount(Name host, Name account) {
-        boolean usual = account.equals(Name.DEFAULT_ACCOUNT);
-        return new Failure(
-                ErrorCode.NO_ACCOUNT,
-                "you have no account " + account + " there",
-                "Open it with 'tycoon create-account " + host + " CREDITS" + (usual ? "" : " --account " + account)
-                        + "'.");
     }
 }

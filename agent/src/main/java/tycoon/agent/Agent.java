@@ -139,12 +139,7 @@ public final class Agent {
     private Entry pay(Order.ForBank order, Name payee) {
         Fate fate = requireNonNull(
                 payments.pay(order, List.of(payee), UnaryOperator.identity()).get(payee));
-        if (fate instanceof Fate.Undone undone) {
-            throw new Failure(undone.problem());
-        } else if (fate instanceof Fate.Pending pending) {
-            throw new Failure(pending.problem());
-        }
-        return fate.leg().receipt().orElseThrow().unverified();
+        return fate.requirePaid().leg().receipt().orElseThrow().unverified();
     }
 
     /** The live hosts, in order of name. */

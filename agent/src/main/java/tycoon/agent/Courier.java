@@ -42,6 +42,22 @@ final class Courier {
         return advance(intent, ErrorCode::isVerdict);
     }
 
+    /** Gets the account for a host that was paid before this attempt. If the account has gone, so has the payment. */
+    Fate confirm(Order order, Fate fate) {
+        if (!(order instanceof Order.ForHosts forHosts
+                && fate instanceof Fate.Paid paid
+                && paid.account().isEmpty())) {
+            return fate;
+        }
+        try {
+            return new Fate.Paid(fate.leg(), Optional.of(hosts.account(fate.payee(), forHosts.account())));
+        } catch (Failure e) {
+            return e.code() == ErrorCode.NO_ACCOUNT
+                    ? new Fate.Undone(fate.leg(), e.problem())
+                    : Fate.Pending.after(fate.leg(), e);
+        }
+    }
+
     private static boolean wasTurnedAway(ErrorCode code) {
         return switch (code) {
             case UNREACHABLE, CLOCK_SKEW, BAD_SIGNATURE, MISADDRESSED -> true;

@@ -1,6 +1,5 @@
 package tycoon.agent;
 
-import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import tycoon.agent.Intent.Leg;
@@ -17,10 +16,20 @@ sealed interface Fate {
         return leg().payee();
     }
 
+    /** This, if it is paid; any other fate is thrown as a {@link Failure}. */
+    default Paid requirePaid() {
+        if (this instanceof Undone undone) {
+            throw new Failure(undone.problem());
+        } else if (this instanceof Pending pending) {
+            throw new Failure(pending.problem());
+        }
+        return (Paid) this;
+    }
+
     /**
      * The payee has the money.
      *
-     * @param account what a host answered, if that was during this attempt
+     * @param account the account as its host gave it, if the host was asked during this attempt
      */
     record Paid(Leg leg, Optional<AccountStatus> account) implements Fate {}
 
@@ -45,9 +54,5 @@ sealed interface Fate {
                 .filter(fate -> !(fate instanceof Undone))
                 .map(Fate::leg)
                 .toList();
-    }
-
-    static boolean anyPending(Collection<Fate> fates) {
-        return fates.stream().anyMatch(Pending.class::isInstance);
     }
 }

@@ -103,6 +103,22 @@ final class Hosts {
         });
     }
 
+    /** One of the user's accounts, which must exist. */
+    AccountStatus account(Name host, Name account) {
+        return accounts(host).stream()
+                .filter(status -> status.account().equals(account))
+                .findFirst()
+                .orElseThrow(() -> noAccount(host, account));
+    }
+
+    static Failure noAccount(Name host, Name account) {
+        String option = account.equals(Name.DEFAULT_ACCOUNT) ? "" : " --account " + account;
+        return new Failure(
+                ErrorCode.NO_ACCOUNT,
+                "you have no account named " + account + " there",
+                "Open it with 'tycoon create-account " + host + " CREDITS" + option + "'.");
+    }
+
     /** Makes a call whose success shows that the user has an account on the host. */
     AccountStatus callAsTenant(Name host, Function<HostClient, AccountStatus> call) {
         return atSite(host, site -> {

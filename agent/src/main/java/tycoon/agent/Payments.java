@@ -1,7 +1,8 @@
 package tycoon.agent;
 
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -9,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import tycoon.protocol.Limits;
 import tycoon.protocol.Name;
 import tycoon.protocol.RequestId;
@@ -16,6 +18,18 @@ import tycoon.protocol.client.Caller;
 
 /** Carries out orders exactly once, however often they are cut short and typed again. */
 final class Payments {
+    /** One intent's part in a command: the fates that are the command's own, and those of its other payees. */
+    private record Attempt(Intent intent, List<Fate> own, List<Fate> others) {
+        Intent whole() {
+            return intent.with(
+                    Fate.kept(Stream.concat(own.stream(), others.stream()).toList()));
+        }
+
+        Intent withoutOwn() {
+            return intent.with(Fate.kept(others));
+        }
+    }
+
     private final Caller caller;
     private final Journal journal;
     private final Courier courier;
@@ -37,61 +51,65 @@ final class Payments {
      * @return the fate of each payee that the vetting did not turn down
      */
     Map<Name, Fate> pay(Order order, List<Name> payees, UnaryOperator<List<Name>> vet) {
-        Set<Name> wanted = Set.copyOf(payees);
+        Set<Name> unpaid = new LinkedHashSet<>(payees);
         Predicate<Intent> repeated =
-                intent -> intent.asOf(caller.clock().instant()).isRepeatedBy(order, wanted);
-        recovery.run(party -> party.equals(Name.BANK) || wanted.contains(party), repeated);
-        Map<Name, Fate> fates = journal.holds(repeated) ? takeUp(order, wanted) : new HashMap<>();
-        List<Name> fresh = vet.apply(
-                payees.stream().filter(payee -> !fates.containsKey(payee)).toList());
-        for (int from = 0; from < fresh.size(); from += Limits.MAX_ITEMS) {
-            begin(order, fresh.subList(from, Math.min(fresh.size(), from + Limits.MAX_ITEMS)))
-                    .forEach(fate -> fates.put(fate.payee(), fate));
-        }
-        return fates;
-    }
-
-    private List<Fate> begin(Order order, List<Name> payees) {
-        Intent intent =
-                Intent.of(RequestId.random(caller.random()), caller.clock().instant(), order, payees);
-        try (Locks.Held own = journal.begin(intent)) {
-            List<Fate> fates = courier.start(intent);
-            journal.save(intent.with(Fate.anyPending(fates) ? Fate.kept(fates) : List.of()));
-            return fates;
-        }
-    }
-
-    /** Goes on with the earlier tries. A leg that they leave undone is left out, to be tried afresh. */
-    private Map<Name, Fate> takeUp(Order order, Set<Name> payees) {
-        Map<Name, Fate> taken = new HashMap<>();
-        Set<Name> open = new HashSet<>(payees);
-        try (Locks.Held turn = journal.awaitTurn()) {
-            for (Intent stored : journal.abandoned(unreadable -> {})) {
-                Intent intent = stored.asOf(caller.clock().instant());
-                if (intent.isRepeatedBy(order, open)) {
-                    takeUp(intent, open).forEach(fate -> taken.put(fate.payee(), fate));
-                    open.removeAll(taken.keySet());
+                intent -> intent.asOf(caller.clock().instant()).isRepeatedBy(order, unpaid);
+        recovery.run(party -> party.equals(Name.BANK) || unpaid.contains(party), repeated);
+        List<Locks.Held> locks = new ArrayList<>();
+        List<Attempt> attempts = new ArrayList<>();
+        try {
+            if (journal.holds(repeated)) {
+                locks.add(journal.awaitTurn());
+                for (Intent intent : journal.abandoned(unreadable -> {})) {
+                    if (repeated.test(intent)) {
+                        Attempt attempt = takeUp(intent.asOf(caller.clock().instant()), unpaid);
+                        attempt.own().forEach(fate -> unpaid.remove(fate.payee()));
+                        attempts.add(attempt);
+                    }
                 }
             }
+            List<Name> fresh = vet.apply(List.copyOf(unpaid));
+            for (int from = 0; from < fresh.size(); from += Limits.MAX_ITEMS) {
+                List<Name> batch = fresh.subList(from, Math.min(fresh.size(), from + Limits.MAX_ITEMS));
+                Intent intent = Intent.of(
+                        RequestId.random(caller.random()), caller.clock().instant(), order, batch);
+                locks.add(journal.begin(intent));
+                attempts.add(new Attempt(intent, courier.start(intent), List.of()));
+            }
+            return conclude(attempts);
+        } finally {
+            locks.forEach(Locks.Held::close);
         }
-        return taken;
     }
 
-    private List<Fate> takeUp(Intent intent, Set<Name> payees) {
-        List<Fate> fates = courier.resume(intent);
-        List<Fate> taken = fates.stream()
-                .filter(fate -> payees.contains(fate.payee()) && !(fate instanceof Fate.Undone))
-                .toList();
-        List<Fate> others =
-                fates.stream().filter(fate -> !payees.contains(fate.payee())).toList();
-        // Until this command succeeds it may be typed yet again, so what it has paid must be remembered.
-        journal.save(intent.with(Fate.kept(Fate.anyPending(taken) ? fates : others)));
-        Recovery.news(intent, others).forEach(notices);
-        if (!taken.isEmpty()) {
-            String names = taken.stream().map(fate -> fate.payee().text()).collect(Collectors.joining(", "));
+    /** Goes on with an earlier try. A leg that ends undone is not the command's own, so that it is tried afresh. */
+    private Attempt takeUp(Intent intent, Set<Name> payees) {
+        List<Fate> fates = Parallel.map(
+                courier.resume(intent),
+                fate -> payees.contains(fate.payee()) ? courier.confirm(intent.order(), fate) : fate);
+        Attempt attempt = new Attempt(
+                intent,
+                fates.stream()
+                        .filter(fate -> payees.contains(fate.payee()) && !(fate instanceof Fate.Undone))
+                        .toList(),
+                fates.stream().filter(fate -> !payees.contains(fate.payee())).toList());
+        journal.save(attempt.whole());
+        Recovery.news(intent, attempt.others()).forEach(notices);
+        if (!attempt.own().isEmpty()) {
+            String names =
+                    attempt.own().stream().map(fate -> fate.payee().text()).collect(Collectors.joining(", "));
             notices.accept("An earlier command that was cut short began "
                     + intent.order().describe(names) + ". This one takes its place and pays nothing more.");
         }
-        return taken;
+        return attempt;
+    }
+
+    /** While any part is open the command may be typed yet again, so what it paid is forgotten only when none is. */
+    private Map<Name, Fate> conclude(List<Attempt> attempts) {
+        Map<Name, Fate> fates = new HashMap<>();
+        attempts.forEach(attempt -> attempt.own().forEach(fate -> fates.put(fate.payee(), fate)));
+        boolean open = fates.values().stream().anyMatch(Fate.Pending.class::isInstance);
+        attempts.forEach(attempt -> journal.save(open ? attempt.whole() : attempt.withoutOwn()));
+        return fates;
     }
 }
