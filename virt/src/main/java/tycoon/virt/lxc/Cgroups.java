@@ -33,7 +33,7 @@ sealed interface Cgroups permits CgroupsV1, CgroupsV2 {
     /** The mounts with which libvirt fails, or hands a VM more than its own group. */
     List<Path> mountsToHide();
 
-    /** Makes the group that holds all of a host's VMs, or brings its limits up to date. */
+    /** Makes the group that holds all of a host's VMs, or brings its limits up to date. It gets no swap, which would be memory beyond every limit. */
     void createPartition(String group, HostLimits limits) throws IOException;
 
     /** Adds what libvirt leaves out of a new VM's group, before the VM runs anything of its tenant's. */

@@ -70,6 +70,8 @@ record CgroupsV1(Map<String, Path> controllers, List<Mount> trackers) implements
             CgroupFiles.set(hierarchical, 1);
         }
         CgroupFiles.set(file("memory", group, "memory.limit_in_bytes"), limits.memoryBytes());
+        // Each VM's group inherits this, and so meets its limit without swapping.
+        CgroupFiles.set(file("memory", group, "memory.swappiness"), 0);
         CgroupFiles.set(file("cpuset", group, "cpuset.mems"), CgroupFiles.text(file("cpuset", "", "cpuset.mems")));
         setCpus(directory("cpuset", group), CgroupFiles.cpuList(limits));
     }

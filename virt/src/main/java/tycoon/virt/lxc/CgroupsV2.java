@@ -51,6 +51,11 @@ record CgroupsV2(Path top) implements Cgroups {
         CgroupFiles.set(partition.resolve("cgroup.subtree_control"), enable);
         CgroupFiles.set(partition.resolve("cpuset.cpus"), CgroupFiles.cpuList(limits));
         CgroupFiles.set(partition.resolve("memory.max"), limits.memoryBytes());
+        // The file is absent where the kernel does not account for swap.
+        Path swap = partition.resolve("memory.swap.max");
+        if (Files.exists(swap)) {
+            CgroupFiles.set(swap, 0);
+        }
     }
 
     @Override

@@ -51,7 +51,8 @@ final class Command {
                 throw new IOException(program + " did not finish in " + TIMEOUT.toSeconds() + " s");
             }
             if (process.exitValue() != 0) {
-                throw new IOException(program + " failed: " + new String(output.readAllBytes(), UTF_8).strip());
+                throw new IOException(program + " failed: "
+                        + new String(output.readAllBytes(), UTF_8).strip().replaceAll("\\s*\n\\s*", " "));
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

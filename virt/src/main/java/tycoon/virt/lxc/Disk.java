@@ -88,7 +88,12 @@ record Disk(Path image, Path mountPoint) {
     /** The loop device clears itself at the unmount, and space that the tenant frees goes back to the host. */
     void mount() throws IOException {
         HostFiles.directory(mountPoint, 0700);
-        Command.run("mount", "-t", "ext4", "-o", "loop,nosuid,nodev,discard,noinit_itable", image, mountPoint);
+        try {
+            Command.run("mount", "-t", "ext4", "-o", "loop,nosuid,nodev,discard,noinit_itable", image, mountPoint);
+        } catch (IOException e) {
+            throw new IOException(
+                    image + " does not mount; if it is damaged, e2fsck may mend it (" + e.getMessage() + ")", e);
+        }
         String layout = Files.readString(mountPoint.resolve("layout")).strip();
         if (!layout.equals(LAYOUT)) {
             throw new IOException(image + " has layout " + layout + ", which needs a newer version of Tycoon");

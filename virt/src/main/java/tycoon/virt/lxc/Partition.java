@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import tycoon.virt.HostLimits;
 import tycoon.virt.VmId;
 import tycoon.virt.VmSpec;
@@ -47,12 +48,19 @@ record Partition(Cgroups cgroups, String name) {
     }
 
     private void limitSlice(HostLimits limits) throws IOException {
-        setProperties(slice(), "AllowedCPUs=" + CgroupFiles.cpuList(limits), "MemoryMax=" + limits.memoryBytes());
+        setProperties(
+                slice(),
+                "AllowedCPUs=" + CgroupFiles.cpuList(limits),
+                "MemoryMax=" + limits.memoryBytes(),
+                "MemorySwapMax=0");
         cgroups.createPartition(slice(), limits);
     }
 
-    private static void setProperties(String unit, String first, String second) throws IOException {
-        Command.run("systemctl", "set-property", "--runtime", unit, first, second);
+    private static void setProperties(String unit, String... properties) throws IOException {
+        Command.run(
+                "systemctl",
+                Stream.concat(Stream.of("set-property", "--runtime", unit), Stream.of(properties))
+                        .toArray());
     }
 
     /** libvirt names a domain's group after the domain, between a prefix and a suffix of its own. */

@@ -9,6 +9,7 @@ import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -17,6 +18,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
+import java.util.concurrent.FutureTask;
 import org.awaitility.core.ConditionFactory;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -24,6 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import tycoon.virt.HostLimits;
+import tycoon.virt.HypervisorException;
 import tycoon.virt.SshAccess;
 import tycoon.virt.VmId;
 import tycoon.virt.VmReading;
@@ -176,7 +179,11 @@ final class LxcHypervisorIT {
 
         hypervisor.setFrozen(ONE, true);
         hypervisor.stop(ONE);
-        assertThat(read(hypervisor, bootFrozen(hypervisor)).frozen()).isTrue();
+        boot(hypervisor, ONE);
+        assertThat(read(hypervisor, ONE).frozen()).isFalse();
+        hypervisor.setFrozen(ONE, true);
+        hypervisor.delete(ONE);
+        assertThat(hypervisor.read(ONE)).isEmpty();
     }
 
     @Test
@@ -237,10 +244,91 @@ final class LxcHypervisorIT {
         assertThat(tenant.ssh(second.ssh(ONE), "echo here")).isEqualTo("here");
     }
 
-    private VmId bootFrozen(LxcHypervisor hypervisor) throws IOException {
+    @Test
+    void adoptsAFrozenVmWithItsCountersAndShutsItDownFrozen() throws Exception {
+        LxcHypervisor first = open(directory);
+        boot(first, ONE);
+        first.setCpuWeight(ONE, 10_000);
+        first.setFrozen(ONE, true);
+        VmReading before = read(first, ONE);
+        first.close();
+        new PrivateDaemon(Host.at(directory), Cgroups.detect(Mount.table())).stop();
+
+        LxcHypervisor next = open(directory);
+        SshAccess vm = boot(next, ONE);
+        assertThat(read(next, ONE))
+                .extracting(VmReading::run, VmReading::cpuWeight, VmReading::frozen)
+                .containsExactly(before.run(), 10_000, true);
+        next.setFrozen(ONE, false);
+        assertThat(tenant.ssh(vm, "hostname")).isEqualTo("box");
+        assertThat(read(next, ONE).cpuTime()).isGreaterThan(before.cpuTime());
+        next.setFrozen(ONE, true);
+    }
+
+    @Test
+    void servesOtherVmsDuringASlowBoot() throws Exception {
+        LxcHypervisor hypervisor = open(directory);
         boot(hypervisor, ONE);
-        hypervisor.setFrozen(ONE, true);
-        return ONE;
+        // The ssh server reads this file before it greets, so a pipe in its place stalls the boot until it is closed.
+        tenant.ssh(boot(hypervisor, TWO), "rm /etc/nsswitch.conf; mkfifo /etc/nsswitch.conf");
+        hypervisor.stop(TWO);
+        Path pipe = Host.at(directory).run(TWO).resolve("disk/root/etc/nsswitch.conf");
+
+        FutureTask<SshAccess> slowBoot = new FutureTask<>(() -> boot(hypervisor, TWO));
+        new Thread(slowBoot).start();
+        patiently().until(() -> Files.exists(pipe));
+        try (OutputStream ignored = Files.newOutputStream(pipe)) {
+            Files.delete(pipe);
+            hypervisor.setCpuWeight(ONE, 40);
+            hypervisor.setFrozen(ONE, true);
+            assertThat(read(hypervisor, ONE))
+                    .extracting(VmReading::cpuWeight, VmReading::frozen)
+                    .containsExactly(40, true);
+            assertThat(slowBoot).isNotDone();
+        }
+        assertThat(tenant.ssh(slowBoot.get(), "hostname")).isEqualTo("box");
+    }
+
+    @Test
+    void keepsOwnersAndModesWhenAnotherVmHasTakenItsIds() throws Exception {
+        LxcHypervisor hypervisor = open(directory);
+        String setUp = "touch f; chown 7:8 f; chmod 4750 f; ln -s \"$PWD/f\" link; awk '{print $2}' /proc/self/uid_map";
+        String before = tenant.ssh(boot(hypervisor, ONE), setUp);
+        hypervisor.stop(ONE);
+
+        IdClaims claims = new IdClaims(Host.RUN_ROOT);
+        claims.claim(scratch, new IdRange(Integer.parseInt(before)));
+        try {
+            SshAccess vm = boot(hypervisor, ONE);
+            assertThat(tenant.ssh(vm, "cat /proc/self/uid_map")).doesNotContain(before);
+            assertThat(tenant.ssh(vm, "stat -c '%u:%g %a' f link")).isEqualTo("7:8 4750\n0:0 777");
+        } finally {
+            claims.release(scratch);
+        }
+    }
+
+    @Test
+    void bootsWithAFullDiskSoThatItsTenantCanMakeRoom() throws Exception {
+        LxcHypervisor hypervisor = open(directory);
+        hypervisor.start(new VmSpec(ONE, "box", List.of(tenant.publicKey()), 64 * MIB, 32 * MIB, 64));
+        assertThat(tenant.ssh(hypervisor.ssh(ONE), "head -c 40M /dev/zero >big || true"))
+                .contains("No space left");
+        hypervisor.stop(ONE);
+
+        tenant.ssh(boot(hypervisor, ONE), "rm big; sync -f .");
+        assertThat(read(hypervisor, ONE).diskBytes()).isLessThan(8 * MIB);
+    }
+
+    @Test
+    void explainsADamagedImageAndKeepsIt() throws Exception {
+        LxcHypervisor hypervisor = open(directory);
+        Path image = Files.writeString(Host.at(directory).image(ONE), "no file system");
+
+        assertThatThrownBy(() -> boot(hypervisor, ONE))
+                .isInstanceOf(HypervisorException.class)
+                .hasMessageContainingAll("Cannot start vm1", image.toString(), "e2fsck");
+        assertThat(image).hasContent("no file system");
+        assertThat(Host.at(directory).vmsInRun()).isEmpty();
     }
 
     private void bootInAnOwnerAndKillIt() throws Exception {
