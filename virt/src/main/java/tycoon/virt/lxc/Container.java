@@ -119,8 +119,18 @@ final class Container {
         for (ProcessId watcher : watchers()) {
             watcher.kill();
         }
+        removeLibvirtsFiles();
         claims.release(run);
         Mount.removeAll(run);
+    }
+
+    /** libvirt leaves a socket and some empty mount points behind for every domain that it has run. */
+    private void removeLibvirtsFiles() throws IOException {
+        for (Path state : List.of(SystemDaemon.RUN, PrivateDaemon.run(host))) {
+            for (String suffix : List.of(".dev", ".devpts", ".fuse", ".sock", ".pid", ".xml")) {
+                Files.deleteIfExists(state.resolve("lxc").resolve(host.domain(vm) + suffix));
+            }
+        }
     }
 
     /** libvirt's process for this domain, which a boot that was cut short leaves outside the VM's cgroup. */

@@ -62,17 +62,7 @@ final class Libvirt implements AutoCloseable {
 
     /** Ends a domain if libvirt knows of it. */
     void destroy(String name) throws IOException {
-        call(connection -> {
-            try {
-                return change(connection, name, Domain::destroy);
-            } catch (LibvirtException e) {
-                ErrorNumber code = e.getError().getCode();
-                if (code == ErrorNumber.VIR_ERR_NO_DOMAIN || code == ErrorNumber.VIR_ERR_OPERATION_INVALID) {
-                    return false;
-                }
-                throw e;
-            }
-        });
+        changeIfItApplies(name, Domain::destroy);
     }
 
     void setCpuWeight(String name, int weight) throws IOException {
@@ -82,8 +72,23 @@ final class Libvirt implements AutoCloseable {
                 change(connection, name, domain -> domain.setSchedulerParameters(new SchedParameter[] {shares})));
     }
 
+    /** Does nothing if libvirt believes that the domain is already as asked. */
     void setSuspended(String name, boolean suspended) throws IOException {
-        call(connection -> change(connection, name, suspended ? Domain::suspend : Domain::resume));
+        changeIfItApplies(name, suspended ? Domain::suspend : Domain::resume);
+    }
+
+    private void changeIfItApplies(String name, Change change) throws IOException {
+        call(connection -> {
+            try {
+                return change(connection, name, change);
+            } catch (LibvirtException e) {
+                ErrorNumber code = e.getError().getCode();
+                if (code == ErrorNumber.VIR_ERR_NO_DOMAIN || code == ErrorNumber.VIR_ERR_OPERATION_INVALID) {
+                    return false;
+                }
+                throw e;
+            }
+        });
     }
 
     private static boolean change(Connect connection, String name, Change change) throws LibvirtException {

@@ -229,7 +229,7 @@ public final class LxcHypervisor implements Hypervisor {
             if (cgroups.libvirtCanFreeze()) {
                 libvirt.setSuspended(host.domain(vm), frozen);
             }
-            // libvirt also does nothing when it believes, wrongly, that the domain is already as asked.
+            // The kernel has the last word: a restarted libvirtd takes every domain for running.
             if (cgroups.isFrozen(group) != frozen) {
                 cgroups.setFrozen(group, frozen);
             }

@@ -24,13 +24,18 @@ final class PrivateDaemon implements Daemon {
         this.home = host.run().resolve("libvirt");
     }
 
+    /** What this daemon sees in the place of {@link SystemDaemon#RUN}. */
+    static Path run(Host host) {
+        return host.run().resolve("libvirt/run");
+    }
+
     boolean wasStarted() {
         return Files.isDirectory(home);
     }
 
     @Override
     public String uri() {
-        return "lxc+unix:///system?socket=" + home.resolve("run/libvirt-sock");
+        return "lxc+unix:///system?socket=" + run(host).resolve("libvirt-sock");
     }
 
     @Override

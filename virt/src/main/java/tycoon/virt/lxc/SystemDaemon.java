@@ -6,8 +6,9 @@ import java.util.List;
 
 /** The machine's own libvirt, which its init system keeps running. */
 record SystemDaemon() implements Daemon {
-    private static final List<Path> SOCKETS =
-            List.of(Path.of("/run/libvirt/libvirt-sock"), Path.of("/run/libvirt/virtlxcd-sock"));
+    static final Path RUN = Path.of("/run/libvirt");
+
+    private static final List<Path> SOCKETS = List.of(RUN.resolve("libvirt-sock"), RUN.resolve("virtlxcd-sock"));
 
     /** It must answer for LXC, and the cgroups must be such that it can start containers with nothing hidden from it. */
     boolean serves(Cgroups cgroups) {

@@ -1,6 +1,5 @@
 package tycoon.virt.lxc;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -13,7 +12,6 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -70,7 +68,7 @@ final class LxcHypervisorIT {
         opened.keySet().forEach(LxcHypervisor::shutDown);
         for (Path each : opened.keySet()) {
             Host host = Host.at(each);
-            patiently().untilAsserted(() -> assertThat(traces(host)).isEmpty());
+            patiently().untilAsserted(() -> assertThat(Traces.of(host)).isEmpty());
         }
     }
 
@@ -137,7 +135,7 @@ final class LxcHypervisorIT {
     void shutsDownAfterAKilledOwnerAndKeepsTheFiles() throws Exception {
         open(directory).close();
         bootInAnOwnerAndKillIt();
-        assertThat(traces(Host.at(directory))).isNotEmpty();
+        assertThat(Traces.of(Host.at(directory))).isNotEmpty();
 
         LxcHypervisor.shutDown(directory);
         assertThat(Host.at(directory).image(ONE)).exists();
@@ -173,6 +171,7 @@ final class LxcHypervisorIT {
         assertThat(frozen.frozen()).isTrue();
         patiently().during(Duration.ofSeconds(1)).until(() -> usedSince(frozen, hypervisor) < 50);
 
+        hypervisor.setFrozen(ONE, false);
         hypervisor.setFrozen(ONE, false);
         assertThat(read(hypervisor, ONE).frozen()).isFalse();
         patiently().until(() -> usedSince(frozen, hypervisor) > 200);
@@ -239,7 +238,8 @@ final class LxcHypervisorIT {
 
         first.close();
         LxcHypervisor.shutDown(directory);
-        patiently().untilAsserted(() -> assertThat(traces(Host.at(directory))).isEmpty());
+        patiently()
+                .untilAsserted(() -> assertThat(Traces.of(Host.at(directory))).isEmpty());
         second.setCpuWeight(ONE, 300);
         assertThat(tenant.ssh(second.ssh(ONE), "echo here")).isEqualTo("here");
     }
@@ -374,34 +374,5 @@ final class LxcHypervisorIT {
 
     private static ConditionFactory patiently() {
         return await().atMost(Duration.ofSeconds(90));
-    }
-
-    /** The processes, mounts, cgroups, loop devices and entries in /run that are a host's. */
-    private static List<String> traces(Host host) throws IOException {
-        List<String> traces =
-                new ArrayList<>(List.of(textOf(Path.of("/proc/self/mounts")).split("\n", -1)));
-        ProcessHandle.allProcesses()
-                .map(process -> process.info().commandLine().orElse(""))
-                .forEach(traces::add);
-        for (Path hierarchy : Cgroups.detect(Mount.table()).hierarchies()) {
-            HostFiles.list(hierarchy).forEach(group -> traces.add(group.toString()));
-        }
-        for (Path entry : HostFiles.list(Host.RUN_ROOT)) {
-            traces.add(entry + " " + entry.toFile().getCanonicalPath());
-        }
-        for (Path device : HostFiles.list(Path.of("/sys/block"))) {
-            traces.add(textOf(device.resolve("loop/backing_file")));
-        }
-        return traces.stream()
-                .filter(trace -> trace.contains(host.id()) || trace.startsWith(host.directory() + "/"))
-                .toList();
-    }
-
-    private static String textOf(Path file) {
-        try {
-            return Files.readString(file, ISO_8859_1);
-        } catch (IOException absent) {
-            return "";
-        }
     }
 }

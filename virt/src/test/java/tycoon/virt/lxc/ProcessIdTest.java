@@ -7,6 +7,8 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.Chars;
 import net.jqwik.api.constraints.Positive;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 
 final class ProcessIdTest {
     private static final String AFTER_STATE = " 1 7 7 0 -1 4194560 90 0 0 0 3 1 0 0 20 0 1 0 4242 2654208 200\n";
