@@ -17,8 +17,8 @@ public final class Durations {
                         "(?=.)(?:([0-9]+)d)?(?:([0-9]+)h)?(?:([0-9]+)m)?(?:([0-9]+)s)?", Pattern.CASE_INSENSITIVE)
                 .matcher(text.matches("[0-9]+") ? text + "s" : text);
         if (!parts.matches()) {
-            throw new IllegalArgumentException(
-                    "'" + text + "' is not a duration: write whole numbers above 0, such as 90, 90s, 15m, 1h30m or 2d");
+            throw new IllegalArgumentException(Printable.quoted(text)
+                    + " is not a duration: write whole numbers above 0, such as 90, 90s, 15m, 1h30m or 2d");
         }
         try {
             long seconds = 0;
@@ -29,7 +29,7 @@ public final class Durations {
             }
             return Duration.ofSeconds(seconds);
         } catch (ArithmeticException | NumberFormatException e) {
-            throw new IllegalArgumentException("'" + text + "' is too long a duration", e);
+            throw new IllegalArgumentException(Printable.quoted(text) + " is too long a duration", e);
         }
     }
 

@@ -1,5 +1,7 @@
 package tycoon.protocol;
 
+import java.net.URI;
+import java.net.URISyntaxException;
 import java.util.regex.Pattern;
 import tycoon.security.Digest;
 
@@ -22,10 +24,19 @@ public record Endpoint(String address, int port, Digest pin) {
 
     /** Returns the text if it is a DNS name or an IP address. */
     public static String requireAddress(String address) {
-        if (!ADDRESS.matcher(address).matches()) {
-            throw new IllegalArgumentException("'" + address + "' is not a DNS name or an IP address");
+        if (!ADDRESS.matcher(address).matches() || (address.contains(":") && !isIpv6(address))) {
+            throw new IllegalArgumentException(Printable.quoted(address) + " is not a DNS name or an IP address");
         }
         return address;
+    }
+
+    /** By its form alone, where {@code InetAddress} might ask DNS. */
+    private static boolean isIpv6(String address) {
+        try {
+            return new URI("//[" + address + "]").getHost() != null;
+        } catch (URISyntaxException e) {
+            return false;
+        }
     }
 
     /** The address and the port, as a URL has them. */

@@ -28,7 +28,8 @@ public final class Limits {
 
     /** Returns the memo if it is one printable line within the limit. */
     public static String requireMemo(String memo) {
-        if (!Printable.of(memo, MAX_MEMO_LENGTH).equals(memo)) {
+        if (memo.codePointCount(0, memo.length()) > MAX_MEMO_LENGTH
+                || !Printable.of(memo, MAX_MEMO_LENGTH).equals(memo)) {
             throw new IllegalArgumentException(
                     "a memo is one line of at most " + MAX_MEMO_LENGTH + " printable characters");
         }

@@ -18,8 +18,8 @@ public record Name(String text) implements Comparable<Name> {
 
     public Name {
         if (!FORM.matcher(text).matches()) {
-            throw new IllegalArgumentException("'" + Printable.of(text, 40)
-                    + "' is not a name: use 1 to 32 of a-z, 0-9," + " - and _, starting with a letter or a digit");
+            throw new IllegalArgumentException(Printable.quoted(text)
+                    + " is not a name: use 1 to 32 of a-z, 0-9, - and _, starting with a letter or a digit");
         }
     }
 

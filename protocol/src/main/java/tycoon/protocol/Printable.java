@@ -16,6 +16,11 @@ public final class Printable {
         return offset < text.length() ? safe + "..." : safe.toString();
     }
 
+    /** Text that was refused, as its refusal shows it. */
+    static String quoted(String text) {
+        return "'" + of(text, 40) + "'";
+    }
+
     private static boolean isPrintable(int character) {
         return switch (Character.getType(character)) {
             case Character.CONTROL,

@@ -19,14 +19,14 @@ public final class Sizes {
                 .matcher(text.toUpperCase(Locale.ROOT));
         if (!parts.matches()) {
             throw new IllegalArgumentException(
-                    "'" + text + "' is not a size: write it with a unit, as in 512M or 2GiB");
+                    Printable.quoted(text) + " is not a size: write it with a unit, as in 512M or 2GiB");
         }
         int power = parts.group(2) == null ? 0 : UNITS.indexOf(parts.group(2)) + 1;
         BigInteger bytes = new BigDecimal(parts.group(1))
                 .multiply(BigDecimal.valueOf(1L << (10 * power)))
                 .toBigInteger();
         if (bytes.bitLength() > 60) {
-            throw new IllegalArgumentException("'" + text + "' is too large a size");
+            throw new IllegalArgumentException(Printable.quoted(text) + " is too large a size");
         }
         return bytes.longValue();
     }
@@ -35,6 +35,9 @@ public final class Sizes {
     public static String format(long bytes) {
         int power = Math.min((Long.SIZE - 1 - Long.numberOfLeadingZeros(Math.max(bytes, 1))) / 10, UNITS.length());
         double count = bytes / (double) (1L << (10 * power));
+        if (Math.round(count) == 1024 && power < UNITS.length()) {
+            return format(1024L << (10 * power));
+        }
         return BigDecimal.valueOf(count)
                         .setScale(count < 100 ? 1 : 0, RoundingMode.HALF_UP)
                         .stripTrailingZeros()

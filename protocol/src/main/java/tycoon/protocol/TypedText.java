@@ -35,6 +35,10 @@ public final class TypedText {
     static String decode(byte[] bytes) throws CharacterCodingException {
         String text =
                 charsetOf(bytes).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+        // UTF-32 and most binary files decode without error, and are known by their zeros.
+        if (text.indexOf(0) >= 0) {
+            throw new CharacterCodingException();
+        }
         return (text.startsWith("\uFEFF") ? text.substring(1) : text)
                 .replace("\r\n", "\n")
                 .replace('\r', '\n');

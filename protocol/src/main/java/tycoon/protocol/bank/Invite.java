@@ -19,9 +19,9 @@ public record Invite(Endpoint bank, Digest bankKey, Name name, Role role, Bytes 
     private static final String PREFIX = "tycoon1-";
     private static final int MAX_LENGTH = 2048;
 
-    /** Reads an invite, even if a mail program has broken it into lines. */
+    /** Reads an invite, even if a mail program has broken it into lines or put invisible characters in it. */
     public static Invite parse(String text) {
-        String joined = text.replaceAll("[\\s\\u00A0\\uFEFF]", "");
+        String joined = text.replaceAll("[\\s\\p{Z}\\p{Cf}]", "");
         if (!joined.startsWith(PREFIX) || joined.length() > MAX_LENGTH) {
             throw new IllegalArgumentException(
                     "that is not an invite, which starts with " + PREFIX + " and comes from 'tycoon admin invite'");

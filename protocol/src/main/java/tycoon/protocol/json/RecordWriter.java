@@ -9,6 +9,8 @@ import java.util.Optional;
 
 /** Writes a value and all that it holds. */
 final class RecordWriter {
+    private static final int MAX_PLAIN_SCALE = 40;
+
     private RecordWriter() {}
 
     static void write(JsonGenerator json, Object value) throws IOException {
@@ -17,7 +19,7 @@ final class RecordWriter {
         } else if (value instanceof Boolean truth) {
             json.writeBoolean(truth);
         } else if (value instanceof Double fraction) {
-            json.writeNumber(BigDecimal.valueOf(fraction).stripTrailingZeros());
+            writeFraction(json, fraction);
         } else if (value instanceof Integer || value instanceof Long) {
             json.writeNumber(((Number) value).longValue());
         } else if (value instanceof Duration duration) {
@@ -32,6 +34,16 @@ final class RecordWriter {
             json.writeEndArray();
         } else {
             writeRecord(json, value);
+        }
+    }
+
+    /** In plain digits, unless there would be more of them than a reader accepts. */
+    private static void writeFraction(JsonGenerator json, double fraction) throws IOException {
+        BigDecimal decimal = BigDecimal.valueOf(fraction).stripTrailingZeros();
+        if (Math.abs(decimal.scale()) <= MAX_PLAIN_SCALE) {
+            json.writeNumber(decimal);
+        } else {
+            json.writeNumber(fraction);
         }
     }
 
