@@ -1,0 +1,789 @@
+# OpenApiTest, in the protocol module, holds this file to the code. When they differ it prints the lines to put here.
+openapi: 3.0.3
+info:
+  title: Tycoon
+  version: '1'
+  description: >-
+    Every request is an Envelope whose payload is a signed Request. An operation's `x-body` is the schema of that
+    request's `body`, and `x-roles` lists who may send it. protocol.md has the rules for signing, repeats, errors and
+    limits.
+tags:
+  - {name: bank, description: 'Identities, the ledger, holds and receipts.'}
+  - {name: sls, description: 'The service location service: live hosts and their prices.'}
+  - {name: host, description: "One host's auctioneer. Each operation acts on the sender's own accounts."}
+
+paths:
+  /v1/join:
+    post:
+      operationId: join
+      summary: Join with an invite
+      description: The request has no certificate. Its sender is the invited name, and it is signed with the new key.
+      tags: [bank]
+      x-roles: []
+      x-body: {$ref: '#/components/schemas/Join'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Joined'}}}
+        default: {$ref: '#/components/responses/Refused'}
+  /v1/invites/create:
+    post:
+      operationId: invite
+      summary: Open an invite, in place of any unused one for the name
+      tags: [bank]
+      x-roles: [admin]
+      x-body: {$ref: '#/components/schemas/NewInvite'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Invited'}}}
+        default: {$ref: '#/components/responses/Refused'}
+  /v1/grant:
+    post:
+      operationId: grant
+      summary: Pay a member from the mint
+      tags: [bank]
+      x-roles: [admin]
+      x-body: {$ref: '#/components/schemas/Payment'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Receipt'}}}
+        default: {$ref: '#/components/responses/Refused'}
+  /v1/transfer:
+    post:
+      operationId: transfer
+      summary: Pay another member
+      tags: [bank]
+      x-roles: [admin, user, host, broker, sls]
+      x-body: {$ref: '#/components/schemas/Payment'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Receipt'}}}
+        default: {$ref: '#/components/responses/Refused'}
+  /v1/holds/create:
+    post:
+      operationId: hold
+      summary: Set credits aside for hosts or brokers
+      description: The holds are made all together or not at all.
+      tags: [bank]
+      x-roles: [admin, user, broker]
+      x-body: {$ref: '#/components/schemas/NewHolds'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Receipts'}}}
+        default: {$ref: '#/components/responses/Refused'}
+  /v1/holds/settle:
+    post:
+      operationId: settle
+      summary: State what has been charged to holds
+      description: Each settlement stands or falls alone.
+      tags: [bank]
+      x-roles: [host, broker]
+      x-body: {$ref: '#/components/schemas/Settlements'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Settled'}}}
+        default: {$ref: '#/components/responses/Refused'}
+  /v1/balance:
+    post:
+      operationId: balance
+      summary: Get the sender's balance
+      tags: [bank]
+      x-roles: [admin, user, host, broker, sls]
+      x-body: {$ref: '#/components/schemas/Empty'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Balance'}}}
+        default: {$ref: '#/components/responses/Refused'}
+  /v1/history:
+    post:
+      operationId: history
+      summary: List the sender's entries, newest first
+      tags: [bank]
+      x-roles: [admin, user, host, broker, sls]
+      x-body: {$ref: '#/components/schemas/HistoryQuery'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/History'}}}
+        default: {$ref: '#/components/responses/Refused'}
+  /v1/receipt:
+    post:
+      operationId: receipt
+      summary: Get the receipt of an entry whose payer or payee is the sender
+      tags: [bank]
+      x-roles: [admin, user, host, broker, sls]
+      x-body: {$ref: '#/components/schemas/ReceiptQuery'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Receipt'}}}
+        default: {$ref: '#/components/responses/Refused'}
+  /v1/sls/announce:
+    post:
+      operationId: announceSls
+      summary: Say where the sending SLS listens
+      tags: [bank]
+      x-roles: [sls]
+      x-body: {$ref: '#/components/schemas/Endpoint'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Empty'}}}
+        default: {$ref: '#/components/responses/Refused'}
+  /v1/sls/list:
+    post:
+      operationId: listSls
+      summary: List the service location services
+      tags: [bank]
+      x-roles: [admin, user, host, broker, sls]
+      x-body: {$ref: '#/components/schemas/Empty'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/SlsList'}}}
+        default: {$ref: '#/components/responses/Refused'}
+  /v1/leases/renew:
+    post:
+      operationId: renewLease
+      summary: Take or renew the sender's lease
+      tags: [sls]
+      x-roles: [host]
+      x-body: {$ref: '#/components/schemas/Registration'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Lease'}}}
+        default: {$ref: '#/components/responses/Refused'}
+  /v1/leases/cancel:
+    post:
+      operationId: cancelLease
+      summary: End the sender's lease
+      tags: [sls]
+      x-roles: [host]
+      x-body: {$ref: '#/components/schemas/Empty'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Empty'}}}
+        default: {$ref: '#/components/responses/Refused'}
+  /v1/hosts:
+    post:
+      operationId: listHosts
+      summary: List live hosts in order of name
+      tags: [sls]
+      x-roles: [admin, user, host, broker, sls]
+      x-body: {$ref: '#/components/schemas/HostQuery'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/HostPage'}}}
+        default: {$ref: '#/components/responses/Refused'}
+  /v1/accounts/create:
+    post:
+      operationId: createAccount
+      summary: Open an account and start its VM
+      description: It is answered when the VM takes ssh.
+      tags: [host]
+      x-roles: [admin, user, broker]
+      x-body: {$ref: '#/components/schemas/NewAccount'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/AccountStatus'}}}
+        default: {$ref: '#/components/responses/Refused'}
+  /v1/accounts/fund:
+    post:
+      operationId: fund
+      summary: Add a hold's whole amount to one balance
+      tags: [host]
+      x-roles: [admin, user, broker]
+      x-body: {$ref: '#/components/schemas/Funding'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/AccountStatus'}}}
+        default: {$ref: '#/components/responses/Refused'}
+  /v1/accounts/set-interval:
+    post:
+      operationId: setInterval
+      summary: Change a bid without the bank
+      tags: [host]
+      x-roles: [admin, user, broker]
+      x-body: {$ref: '#/components/schemas/NewInterval'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/AccountStatus'}}}
+        default: {$ref: '#/components/responses/Refused'}
+  /v1/accounts/list:
+    post:
+      operationId: listAccounts
+      summary: List the sender's accounts on the host
+      tags: [host]
+      x-roles: [admin, user, broker]
+      x-body: {$ref: '#/components/schemas/Empty'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Accounts'}}}
+        default: {$ref: '#/components/responses/Refused'}
+  /v1/accounts/refund:
+    post:
+      operationId: refund
+      summary: Return an account's unspent credits
+      tags: [host]
+      x-roles: [admin, user, broker]
+      x-body: {$ref: '#/components/schemas/Target'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Refund'}}}
+        default: {$ref: '#/components/responses/Refused'}
+  /v1/accounts/delete:
+    post:
+      operationId: deleteAccount
+      summary: Erase an account's VM and return its unspent credits
+      tags: [host]
+      x-roles: [admin, user, broker]
+      x-body: {$ref: '#/components/schemas/Target'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Refund'}}}
+        default: {$ref: '#/components/responses/Refused'}
+  /v1/holds/return:
+    post:
+      operationId: returnHold
+      summary: Give back a hold that the host has not credited
+      description: From then on the host never credits it. A hold that it has credited is untouched.
+      tags: [host]
+      x-roles: [admin, user, broker]
+      x-body: {$ref: '#/components/schemas/Unwanted'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Refund'}}}
+        default: {$ref: '#/components/responses/Refused'}
+  /v1/events:
+    post:
+      operationId: listEvents
+      summary: List the sender's events, oldest first
+      tags: [host]
+      x-roles: [admin, user, broker]
+      x-body: {$ref: '#/components/schemas/EventQuery'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Events'}}}
+        default: {$ref: '#/components/responses/Refused'}
+  /v1/ssh:
+    get:
+      operationId: ssh
+      summary: Open a tunnel to a VM's ssh server
+      tags: [host]
+      x-roles: [admin, user, broker]
+      x-body: {$ref: '#/components/schemas/Target'}
+      parameters:
+        - {name: Upgrade, in: header, required: true, schema: {type: string, enum: [tycoon-tunnel]}}
+        - name: Tycoon-Request
+          in: header
+          required: true
+          description: The request's Envelope.
+          schema: {$ref: '#/components/schemas/Bytes'}
+      responses:
+        '101':
+          description: The connection carries ssh from here on.
+          headers:
+            Tycoon-Answer:
+              description: The Envelope of a VmKey.
+              schema: {$ref: '#/components/schemas/Bytes'}
+        default: {$ref: '#/components/responses/Refused'}
+
+components:
+  requestBodies:
+    Signed:
+      description: A signed Request.
+      required: true
+      content: {application/json: {schema: {$ref: '#/components/schemas/Envelope'}}}
+  responses:
+    Refused:
+      description: An error, with the HTTP status of its code.
+      content: {application/json: {schema: {$ref: '#/components/schemas/Problem'}}}
+  schemas:
+    AccountStatus:
+      description: >-
+        An account as its owner sees it. `reason` says why it is frozen, and the first of `notices` explains. Unless it
+        is funded, the VM is erased at `files_kept_until`.
+      type: object
+      required: [account, cpu, cpu_time_seconds, disk, host, memory, notices, state]
+      properties:
+        host: {$ref: '#/components/schemas/Name'}
+        account: {$ref: '#/components/schemas/Name'}
+        state: {$ref: '#/components/schemas/AccountStatusState'}
+        reason: {$ref: '#/components/schemas/AccountStatusReason'}
+        notices: {type: array, items: {type: string}}
+        files_kept_until: {type: string, format: date-time}
+        cpu_time_seconds: {type: number}
+        cpu: {$ref: '#/components/schemas/AccountStatusPosition'}
+        memory: {$ref: '#/components/schemas/AccountStatusPosition'}
+        disk: {$ref: '#/components/schemas/AccountStatusPosition'}
+    AccountStatusPosition:
+      description: >-
+        The account in one resource's market. `share` and `usage` are fractions of the host, and `capacity` is cores or
+        bytes. In the last period all tenants paid `price` and this one paid `spending`; `spent` is all that it has
+        paid.
+      type: object
+      required: [balance, bid, capacity, interval_seconds, price, share, spending, spent, steady, usage]
+      properties:
+        balance: {$ref: '#/components/schemas/Credits'}
+        interval_seconds: {type: number}
+        steady: {type: boolean}
+        bid: {$ref: '#/components/schemas/Rate'}
+        share: {type: number}
+        usage: {type: number}
+        capacity: {type: number}
+        price: {$ref: '#/components/schemas/Rate'}
+        spending: {$ref: '#/components/schemas/Rate'}
+        spent: {$ref: '#/components/schemas/Credits'}
+    AccountStatusReason:
+      type: string
+      enum: [outbid, out_of_credit, below_reserve]
+    AccountStatusState:
+      type: string
+      enum: [starting, running, frozen]
+    Accounts:
+      type: object
+      required: [accounts]
+      properties:
+        accounts: {type: array, items: {$ref: '#/components/schemas/AccountStatus'}}
+    Advertisement:
+      description: What a host signs about itself. `certificate` holds its Certificate, and `time` is by its own clock.
+      type: object
+      required: [certificate, cpu, disk, endpoint, host, memory, time]
+      properties:
+        host: {$ref: '#/components/schemas/Name'}
+        certificate: {$ref: '#/components/schemas/Envelope'}
+        endpoint: {$ref: '#/components/schemas/Endpoint'}
+        time: {type: string, format: date-time}
+        cpu: {$ref: '#/components/schemas/AdvertisementOffer'}
+        memory: {$ref: '#/components/schemas/AdvertisementOffer'}
+        disk: {$ref: '#/components/schemas/AdvertisementOffer'}
+    AdvertisementOffer:
+      description: >-
+        `capacity` is cores or bytes, `price` the sum of the last period's charges, and `reserve_price` the least bid
+        that the host runs.
+      type: object
+      required: [capacity, price, reserve_price]
+      properties:
+        capacity: {type: number}
+        price: {$ref: '#/components/schemas/Rate'}
+        reserve_price: {$ref: '#/components/schemas/Rate'}
+    Balance:
+      type: object
+      required: [available, held]
+      properties:
+        available: {$ref: '#/components/schemas/Credits'}
+        held: {$ref: '#/components/schemas/Credits'}
+    BlockHeader:
+      description: >-
+        Blocks are numbered from 1. `previous` is the hash of the previous header's payload, or zeros. `root` covers
+        `size` entries, numbered on from `first_entry`.
+      type: object
+      required: [first_entry, number, previous, root, size, time]
+      properties:
+        number: {type: integer, format: int64}
+        previous: {$ref: '#/components/schemas/Digest'}
+        root: {$ref: '#/components/schemas/Digest'}
+        first_entry: {type: integer, format: int64}
+        size: {type: integer, format: int32}
+        time: {type: string, format: date-time}
+    Bytes:
+      description: Base64. Either alphabet is read.
+      type: string
+    Certificate:
+      description: The bank's word that a key speaks for a name in a role.
+      type: object
+      required: [issued, key, name, role]
+      properties:
+        name: {$ref: '#/components/schemas/Name'}
+        role: {$ref: '#/components/schemas/Role'}
+        key: {$ref: '#/components/schemas/VerifyingKey'}
+        issued: {type: string, format: date-time}
+    Credits:
+      description: A plain decimal with at most nine places, such as 0.25.
+      type: string
+    Digest:
+      description: A SHA-256 hash as 64 lower-case hex digits.
+      type: string
+    Empty:
+      type: object
+    Endpoint:
+      description: >-
+        `address` is a DNS name or an IP address, and `pin` the hash of the TLS key's SubjectPublicKeyInfo.
+      type: object
+      required: [address, pin, port]
+      properties:
+        address: {type: string}
+        port: {type: integer, format: int32}
+        pin: {$ref: '#/components/schemas/Digest'}
+    Entry:
+      description: One line of the ledger, numbered from 1. `hold` is the hold that a settlement or a release draws on.
+      type: object
+      required: [amount, kind, number, payee, payer, time, version]
+      properties:
+        version: {type: integer, format: int32}
+        number: {type: integer, format: int64}
+        time: {type: string, format: date-time}
+        kind: {$ref: '#/components/schemas/EntryKind'}
+        payer: {$ref: '#/components/schemas/Name'}
+        payee: {$ref: '#/components/schemas/Name'}
+        amount: {$ref: '#/components/schemas/Credits'}
+        hold: {type: integer, format: int64}
+        memo: {type: string}
+    EntryKind:
+      type: string
+      enum: [grant, transfer, hold, settle, release]
+    Envelope:
+      description: A DSSE envelope.
+      type: object
+      required: [payload, payloadType, signatures]
+      properties:
+        payloadType: {type: string}
+        payload: {$ref: '#/components/schemas/Bytes'}
+        signatures: {type: array, items: {$ref: '#/components/schemas/EnvelopeSignature'}}
+    EnvelopeSignature:
+      type: object
+      required: [sig]
+      properties:
+        keyid: {type: string}
+        sig: {$ref: '#/components/schemas/Bytes'}
+    ErrorCode:
+      description: >-
+        protocol.md explains each. `unreachable`, `no_answer` and `local` arise in clients and are never sent.
+      type: string
+      enum: [invalid_request, bad_receipt, bad_invite, bad_signature, misaddressed, clock_skew, forbidden, not_found,
+        no_account, already_exists, id_reused, receipt_used, stale, insufficient_funds, limit_reached, not_running,
+        vm_failed, too_large, busy, internal, unavailable, unreachable, no_answer, local]
+    Event:
+      description: >-
+        `number` is consecutive among one owner's events on the host.
+      type: object
+      required: [account, kind, message, number, time]
+      properties:
+        number: {type: integer, format: int64}
+        time: {type: string, format: date-time}
+        account: {$ref: '#/components/schemas/Name'}
+        kind: {$ref: '#/components/schemas/EventKind'}
+        message: {type: string}
+    EventKind:
+      type: string
+      enum: [created, funded, frozen, thawed, restarted, refunded, deleted]
+    EventQuery:
+      description: Asks for events numbered above `after`.
+      type: object
+      required: [after, limit]
+      properties:
+        after: {type: integer, format: int64}
+        limit: {type: integer, format: int32}
+    Events:
+      type: object
+      required: [events]
+      properties:
+        events: {type: array, items: {$ref: '#/components/schemas/Event'}}
+    Funding:
+      type: object
+      required: [account, pace, receipt]
+      properties:
+        account: {$ref: '#/components/schemas/Name'}
+        receipt: {$ref: '#/components/schemas/Receipt'}
+        pace: {$ref: '#/components/schemas/Pace'}
+    History:
+      type: object
+      required: [entries]
+      properties:
+        entries: {type: array, items: {$ref: '#/components/schemas/Entry'}}
+    HistoryQuery:
+      description: Asks for entries numbered below `before`.
+      type: object
+      required: [limit]
+      properties:
+        before: {type: integer, format: int64}
+        limit: {type: integer, format: int32}
+    HostPage:
+      description: If there are more hosts, `next` is the `after` of the query for them.
+      type: object
+      required: [hosts]
+      properties:
+        hosts: {type: array, items: {$ref: '#/components/schemas/Listing'}}
+        next: {$ref: '#/components/schemas/Name'}
+    HostQuery:
+      description: Asks for the hosts in `names`, or for all, that sort after `after`.
+      type: object
+      required: [limit]
+      properties:
+        names: {type: array, items: {$ref: '#/components/schemas/Name'}}
+        after: {$ref: '#/components/schemas/Name'}
+        limit: {type: integer, format: int32}
+    Invite:
+      description: >-
+        What follows `tycoon1-` in an invite, in base64url. `bank_key` is the fingerprint of the bank's signing key.
+      type: object
+      required: [bank, bank_key, name, role, secret]
+      properties:
+        bank: {$ref: '#/components/schemas/Endpoint'}
+        bank_key: {$ref: '#/components/schemas/Digest'}
+        name: {$ref: '#/components/schemas/Name'}
+        role: {$ref: '#/components/schemas/Role'}
+        secret: {$ref: '#/components/schemas/Bytes'}
+    Invited:
+      type: object
+      required: [bank, expires]
+      properties:
+        bank: {$ref: '#/components/schemas/Endpoint'}
+        expires: {type: string, format: date-time}
+    Join:
+      type: object
+      required: [key, secret]
+      properties:
+        secret: {$ref: '#/components/schemas/Bytes'}
+        key: {$ref: '#/components/schemas/VerifyingKey'}
+    Joined:
+      description: >-
+        `certificate` holds a Certificate. Check `bank_key` against the invite's fingerprint.
+      type: object
+      required: [bank_key, certificate]
+      properties:
+        certificate: {$ref: '#/components/schemas/Envelope'}
+        bank_key: {$ref: '#/components/schemas/VerifyingKey'}
+    Lease:
+      type: object
+      required: [expires_after_seconds, renew_after_seconds]
+      properties:
+        renew_after_seconds: {type: number}
+        expires_after_seconds: {type: number}
+    Listing:
+      description: A signed Advertisement, and how long ago the SLS got it.
+      type: object
+      required: [advertisement, age_seconds]
+      properties:
+        advertisement: {$ref: '#/components/schemas/Envelope'}
+        age_seconds: {type: number}
+    Name:
+      description: 1 to 32 of a-z, 0-9, - and _, starting with a letter or a digit.
+      type: string
+    NewAccount:
+      description: >-
+        `receipt` is of a hold for exactly the bids' total.
+      type: object
+      required: [account, bids, login_keys, receipt]
+      properties:
+        account: {$ref: '#/components/schemas/Name'}
+        receipt: {$ref: '#/components/schemas/Receipt'}
+        bids: {$ref: '#/components/schemas/OpeningBids'}
+        login_keys: {type: array, items: {$ref: '#/components/schemas/SshKey'}}
+    NewHolds:
+      type: object
+      required: [holds]
+      properties:
+        holds: {type: array, items: {$ref: '#/components/schemas/Payment'}}
+    NewInterval:
+      type: object
+      required: [account, pace]
+      properties:
+        account: {$ref: '#/components/schemas/Name'}
+        pace: {$ref: '#/components/schemas/Pace'}
+    NewInvite:
+      description: >-
+        `credits` are granted on joining.
+      type: object
+      required: [credits, lifetime_seconds, name, role, secret_hash]
+      properties:
+        name: {$ref: '#/components/schemas/Name'}
+        role: {$ref: '#/components/schemas/Role'}
+        credits: {$ref: '#/components/schemas/Credits'}
+        lifetime_seconds: {type: number}
+        secret_hash: {$ref: '#/components/schemas/Digest'}
+    OpeningBids:
+      type: object
+      required: [cpu, disk, interval_seconds, memory, steady]
+      properties:
+        cpu: {$ref: '#/components/schemas/Credits'}
+        memory: {$ref: '#/components/schemas/Credits'}
+        disk: {$ref: '#/components/schemas/Credits'}
+        interval_seconds: {type: number}
+        steady: {type: boolean}
+    Pace:
+      description: >-
+        How fast to spend a balance. Without `steady`, the bid stays of the kind that it is. It never overrides a pace
+        that was `decided` later.
+      type: object
+      required: [decided, interval_seconds, resource]
+      properties:
+        resource: {$ref: '#/components/schemas/Resource'}
+        interval_seconds: {type: number}
+        steady: {type: boolean}
+        decided: {type: string, format: date-time}
+    Payment:
+      type: object
+      required: [amount, payee]
+      properties:
+        payee: {$ref: '#/components/schemas/Name'}
+        amount: {$ref: '#/components/schemas/Credits'}
+        memo: {type: string}
+    Peer:
+      type: object
+      required: [endpoint, name]
+      properties:
+        name: {$ref: '#/components/schemas/Name'}
+        endpoint: {$ref: '#/components/schemas/Endpoint'}
+    Problem:
+      type: object
+      required: [cause, code, remedy]
+      properties:
+        code: {$ref: '#/components/schemas/ErrorCode'}
+        cause: {type: string}
+        remedy: {type: string}
+    Rate:
+      description: Credits a second, as a plain decimal with at most eighteen places.
+      type: string
+    Receipt:
+      description: >-
+        `entry` is the exact JSON of an Entry, `path` its way to the Merkle root, and `block` a signed BlockHeader.
+      type: object
+      required: [block, entry, path, version]
+      properties:
+        version: {type: integer, format: int32}
+        entry: {$ref: '#/components/schemas/Bytes'}
+        path: {type: array, items: {$ref: '#/components/schemas/Digest'}}
+        block: {$ref: '#/components/schemas/Envelope'}
+    ReceiptQuery:
+      type: object
+      required: [entry]
+      properties:
+        entry: {type: integer, format: int64}
+    Receipts:
+      description: One for each hold, in the order asked.
+      type: object
+      required: [receipts]
+      properties:
+        receipts: {type: array, items: {$ref: '#/components/schemas/Receipt'}}
+    Refund:
+      description: Until `settled`, the host keeps trying to tell the bank.
+      type: object
+      required: [returned, settled]
+      properties:
+        returned: {$ref: '#/components/schemas/Credits'}
+        settled: {type: boolean}
+    Registration:
+      description: Holds the sender's signed Advertisement.
+      type: object
+      required: [advertisement]
+      properties:
+        advertisement: {$ref: '#/components/schemas/Envelope'}
+    Rejection:
+      type: object
+      required: [hold, problem]
+      properties:
+        hold: {type: integer, format: int64}
+        problem: {$ref: '#/components/schemas/Problem'}
+    Request:
+      description: >-
+        What a sender signs. `operation` is the path, and `body` has that operation's `x-body` schema. `certificate`
+        holds the sender's Certificate, and is absent only when joining.
+      type: object
+      required: [body, id, operation, recipient, sender, time]
+      properties:
+        id: {$ref: '#/components/schemas/RequestId'}
+        sender: {$ref: '#/components/schemas/Name'}
+        recipient: {$ref: '#/components/schemas/Name'}
+        time: {type: string, format: date-time}
+        operation: {type: string}
+        certificate: {$ref: '#/components/schemas/Envelope'}
+        body: {type: object}
+    RequestId:
+      description: 8 to 64 of A-Z, a-z, 0-9, - and _.
+      type: string
+    Resource:
+      type: string
+      enum: [cpu, memory, disk]
+    Role:
+      type: string
+      enum: [admin, user, host, broker, sls]
+    Settled:
+      description: All settlements but the rejected ones are in the ledger.
+      type: object
+      required: [rejected]
+      properties:
+        rejected: {type: array, items: {$ref: '#/components/schemas/Rejection'}}
+    Settlement:
+      description: >-
+        `total` is all that has been charged to the hold so far. `release` returns the rest to the payer.
+      type: object
+      required: [hold, release, total]
+      properties:
+        hold: {type: integer, format: int64}
+        total: {$ref: '#/components/schemas/Credits'}
+        release: {type: boolean}
+    Settlements:
+      type: object
+      required: [settlements]
+      properties:
+        settlements: {type: array, items: {$ref: '#/components/schemas/Settlement'}}
+    SlsList:
+      type: object
+      required: [services]
+      properties:
+        services: {type: array, items: {$ref: '#/components/schemas/Peer'}}
+    SshKey:
+      description: An OpenSSH public key, as its type and its base64.
+      type: string
+    Target:
+      type: object
+      required: [account]
+      properties:
+        account: {$ref: '#/components/schemas/Name'}
+    Unwanted:
+      type: object
+      required: [receipt]
+      properties:
+        receipt: {$ref: '#/components/schemas/Receipt'}
+    VerifyingKey:
+      description: An Ed25519 or 2048-bit DSA SubjectPublicKeyInfo, in base64.
+      type: string
+    VmKey:
+      description: A host's word for the ssh host key of a VM.
+      type: object
+      required: [account, host, key, owner]
+      properties:
+        host: {$ref: '#/components/schemas/Name'}
+        owner: {$ref: '#/components/schemas/Name'}
+        account: {$ref: '#/components/schemas/Name'}
+        key: {$ref: '#/components/schemas/SshKey'}
