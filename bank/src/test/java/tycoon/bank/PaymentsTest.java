@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -30,9 +31,11 @@ import tycoon.protocol.RequestId;
 import tycoon.protocol.Role;
 import tycoon.protocol.bank.BankApi.Payment;
 import tycoon.protocol.bank.BankClient;
+import tycoon.protocol.bank.BlockHeader;
 import tycoon.protocol.bank.Entry;
 import tycoon.protocol.bank.Receipt;
 import tycoon.security.Digest;
+import tycoon.security.MerkleTree;
 import tycoon.service.Listen;
 
 class PaymentsTest {
@@ -88,8 +91,16 @@ class PaymentsTest {
                 .extracting(Receipt::block)
                 .containsOnly(receipts.get(0).block());
         assertThat(receipts)
-                .extracting(receipt -> receipt.verify(bank.key()).amount())
+                .extracting(receipt -> receipt.unverified().amount())
                 .isEqualTo(holds.stream().map(Payment::amount).toList());
+        BlockHeader header = BlockHeader.STATEMENT.verify(receipts.get(0).block(), bank.key());
+        assertThat(IntStream.range(0, receipts.size()))
+                .allMatch(i -> MerkleTree.proves(
+                        receipts.get(i).entry(),
+                        i,
+                        header.size(),
+                        receipts.get(i).path(),
+                        header.root()));
         assertThat(host.settle(receipts.stream()
                         .map(receipt -> settlement(receipt.unverified().number(), "0.000000001", true))
                         .toList()))
