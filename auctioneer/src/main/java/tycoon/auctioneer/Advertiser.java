@@ -1,0 +1,156 @@
+package tycoon.auctioneer;
+
+import java.time.Duration;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import tycoon.market.Resource;
+import tycoon.protocol.Endpoint;
+import tycoon.protocol.Failure;
+import tycoon.protocol.Peer;
+import tycoon.protocol.client.Caller;
+import tycoon.protocol.client.SlsDirectory;
+import tycoon.protocol.sls.Advertisement;
+import tycoon.protocol.sls.SlsClient;
+
+/** Holds the host's lease with every SLS. Each has its own calls, so one that is down delays no other. */
+final class Advertiser implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Advertiser.class);
+    private static final Duration RETRY = Duration.ofSeconds(5);
+    private static final Duration RELIST = Duration.ofMinutes(1);
+    private static final Duration PATIENCE = Duration.ofSeconds(3);
+
+    /** An advertisement goes early when a price has moved by this part, but no oftener than {@link #SOONEST}. */
+    private static final double PRICE_MOVE = 0.1;
+
+    private static final Duration SOONEST = Duration.ofSeconds(2);
+
+    /** How the last renewal went; it has no advertisement if it failed. */
+    private record Renewal(long atNanos, Duration again, Optional<Advertisement> sent) {}
+
+    private final Caller caller;
+    private final SlsDirectory directory;
+    private final Endpoint endpoint;
+    private final Supplier<Book> book;
+    private final LongSupplier nanoTime;
+
+    private final ScheduledExecutorService timer = Executors.newScheduledThreadPool(2, Engine.named("advertiser"));
+    private final ExecutorService calls = Executors.newCachedThreadPool(Engine.named("lease"));
+    private final Map<Peer, CompletableFuture<Renewal>> renewals = new ConcurrentHashMap<>();
+    private volatile List<Peer> services;
+
+    Advertiser(Caller caller, SlsDirectory directory, Endpoint endpoint, Supplier<Book> book, LongSupplier nanoTime) {
+        this.caller = caller;
+        this.directory = directory;
+        this.endpoint = endpoint;
+        this.book = book;
+        this.nanoTime = nanoTime;
+        this.services = directory.known();
+    }
+
+    /** Returns once the host is listed, or it is clear that this will take a while. */
+    void start() {
+        awaitBriefly(List.of(CompletableFuture.runAsync(this::relist, timer)));
+        renewDue();
+        awaitBriefly(renewals.values());
+        ScheduledFuture<?> unused = timer.scheduleWithFixedDelay(this::renewDue, 1, 1, TimeUnit.SECONDS);
+    }
+
+    private void relist() {
+        Duration again = RETRY;
+        try {
+            services = directory.refresh();
+            again = services.isEmpty() ? RETRY : RELIST;
+        } catch (Failure e) {
+            LOG.debug("The bank did not list the SLSs: {}", e.getMessage());
+        }
+        ScheduledFuture<?> unused = timer.schedule(this::relist, again.toMillis(), TimeUnit.MILLISECONDS);
+    }
+
+    void renewDue() {
+        List<Peer> current = services;
+        Advertisement advertisement = advertisement();
+        renewals.keySet().retainAll(current);
+        for (Peer sls : current) {
+            CompletableFuture<Renewal> last = renewals.get(sls);
+            if (last == null || (last.isDone() && isDue(last.join(), advertisement))) {
+                boolean complain = last == null || last.join().sent().isPresent();
+                renewals.put(sls, CompletableFuture.supplyAsync(() -> renew(sls, advertisement, complain), calls));
+            }
+        }
+    }
+
+    private boolean isDue(Renewal last, Advertisement now) {
+        Duration age = Duration.ofNanos(nanoTime.getAsLong() - last.atNanos());
+        boolean moved = last.sent()
+                .filter(sent -> hasMoved(sent.cpu(), now.cpu())
+                        || hasMoved(sent.memory(), now.memory())
+                        || hasMoved(sent.disk(), now.disk()))
+                .isPresent();
+        return age.compareTo(moved ? SOONEST : last.again()) >= 0;
+    }
+
+    private static boolean hasMoved(Advertisement.Offer sent, Advertisement.Offer now) {
+        return Math.abs(now.price().toDouble() - sent.price().toDouble())
+                > PRICE_MOVE * sent.price().toDouble();
+    }
+
+    private Renewal renew(Peer sls, Advertisement advertisement, boolean complain) {
+        long now = nanoTime.getAsLong();
+        try {
+            return new Renewal(
+                    now, new SlsClient(caller, sls).register(advertisement).renewAfter(), Optional.of(advertisement));
+        } catch (RuntimeException e) {
+            if (complain) {
+                LOG.warn("Could not register with {}, and will keep trying: {}", sls, e.getMessage());
+            }
+            return new Renewal(now, RETRY, Optional.empty());
+        }
+    }
+
+    private Advertisement advertisement() {
+        Book now = book.get();
+        Function<Resource, Advertisement.Offer> offer = resource -> new Advertisement.Offer(
+                now.settings().capacity().of(resource),
+                now.period().price(resource),
+                now.settings().reservePrice(resource));
+        return new Advertisement(
+                caller.identity().name(),
+                caller.identity().certificate(),
+                endpoint,
+                caller.clock().instant(),
+                offer.apply(Resource.CPU),
+                offer.apply(Resource.MEMORY),
+                offer.apply(Resource.DISK));
+    }
+
+    private static void awaitBriefly(Collection<? extends CompletableFuture<?>> work) {
+        CompletableFuture.allOf(work.toArray(CompletableFuture<?>[]::new))
+                .handle((result, thrown) -> true)
+                .completeOnTimeout(false, PATIENCE.toMillis(), TimeUnit.MILLISECONDS)
+                .join();
+    }
+
+    /** Gives up the leases, so that the host drops out of the lists at once. */
+    @Override
+    public void close() {
+        timer.shutdownNow();
+        awaitBriefly(renewals.entrySet().stream()
+                .map(renewal -> renewal.getValue().thenRunAsync(new SlsClient(caller, renewal.getKey())::cancel, calls))
+                .toList());
+        calls.shutdownNow();
+    }
+}

@@ -1,0 +1,68 @@
+package tycoon.auctioneer;
+
+import java.nio.file.Path;
+import java.security.SecureRandom;
+import java.time.Clock;
+import java.util.function.Function;
+import org.jdbi.v3.core.Handle;
+import tycoon.protocol.ErrorCode;
+import tycoon.protocol.Failure;
+import tycoon.protocol.Role;
+import tycoon.protocol.bank.BankClient;
+import tycoon.protocol.client.Caller;
+import tycoon.protocol.client.Https;
+import tycoon.protocol.client.Identity;
+import tycoon.protocol.client.SlsDirectory;
+import tycoon.service.Database;
+import tycoon.service.Listen;
+import tycoon.service.Parts;
+import tycoon.service.Server;
+import tycoon.service.Service;
+import tycoon.service.StateDirectory;
+import tycoon.virt.HostLimits;
+import tycoon.virt.Hypervisor;
+
+/** Starts a host's market. */
+public final class Auctioneer {
+    private Auctioneer() {}
+
+    /**
+     * Serves the host whose identity is in a directory. Closing the service leaves its VMs running, to be adopted by
+     * the next one.
+     *
+     * @param hypervisor opens the hypervisor, for the part of the machine that the settings give it
+     */
+    public static Service start(
+            Path directory,
+            Listen listen,
+            Function<HostLimits, Hypervisor> hypervisor,
+            Clock clock,
+            SecureRandom random) {
+        return Parts.assemble(parts -> {
+            StateDirectory state = parts.add(StateDirectory.take(directory));
+            Identity identity = Identity.load(state.path())
+                    .filter(found -> found.role() == Role.HOST)
+                    .orElseThrow(() -> new Failure(
+                            ErrorCode.LOCAL,
+                            state.path() + " holds no host's identity",
+                            "Give --invite, with an invite from: tycoon admin invite NAME --role host"));
+            Server server = parts.add(Server.listen(listen, state.tlsKey(random)));
+            SettingsFile file = new SettingsFile(state.path());
+            file.createIfMissing(Capacity.ofMachine(state.path()));
+            Settings settings = file.read();
+            Handle sql = parts.add(Database.open(state.path().resolve("auctioneer.db"), Auctioneer.class)
+                    .open());
+            Hypervisor vms = parts.add(hypervisor.apply(new HostLimits(
+                    settings.capacity().cpus(), settings.capacity().memoryBytes())));
+            Caller caller = new Caller(identity, new Https(), clock, random);
+            Engine engine = parts.add(new Engine(sql, settings, vms, caller, System::nanoTime));
+            engine.start();
+            // Added again so that it closes before the engine that its requests wait for.
+            parts.add(server).serve(new Desk(identity, clock, engine).routes());
+            SlsDirectory services = new SlsDirectory(state.path(), new BankClient(caller));
+            parts.add(new Advertiser(caller, services, server.endpoint(), engine.market()::book, System::nanoTime))
+                    .start();
+            return server.endpoint();
+        });
+    }
+}

@@ -1,0 +1,102 @@
+package tycoon.auctioneer;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import tycoon.market.Auction;
+import tycoon.market.Rate;
+import tycoon.market.Resource;
+import tycoon.protocol.Name;
+import tycoon.virt.VmId;
+
+/**
+ * All that the market knows at one moment.
+ *
+ * @param accounts oldest first
+ * @param sample what the accounts have been charged up to
+ * @param period the last whole period
+ */
+record Book(Settings settings, Map<VmId, Account> accounts, Sample sample, Period period) {
+    Book {
+        accounts = Collections.unmodifiableMap(accounts);
+    }
+
+    Stream<Account> stream() {
+        return accounts.values().stream();
+    }
+
+    Optional<Account> find(VmId vm) {
+        return Optional.ofNullable(accounts.get(vm));
+    }
+
+    Account get(VmId vm) {
+        return requireNonNull(accounts.get(vm));
+    }
+
+    Stream<Account> ownedBy(Name owner) {
+        return stream()
+                .filter(account -> account.phase() != Account.Phase.CLOSING
+                        && account.tenancy().owner().equals(owner));
+    }
+
+    Optional<Account> find(Name owner, Name name) {
+        return ownedBy(owner)
+                .filter(account -> account.tenancy().name().equals(name))
+                .findFirst();
+    }
+
+    boolean isUp(Account account) {
+        return account.phase() == Account.Phase.OPEN && sample.readings().containsKey(account.vm());
+    }
+
+    /** Whether the account's bid counts. A frozen VM takes no CPU, but it still holds its memory and its disk. */
+    boolean competes(Account account, Resource resource) {
+        return isUp(account) && (resource != Resource.CPU || account.freeze().isEmpty());
+    }
+
+    /** The entitlement of each account that competes for a resource. */
+    Map<VmId, Double> shares(Resource resource) {
+        List<Account> bidders =
+                stream().filter(account -> competes(account, resource)).toList();
+        Rate allBids =
+                Rate.sum(bidders.stream().map(account -> account.bid(resource).rate()));
+        Map<VmId, Double> shares = new HashMap<>();
+        for (Account account : bidders) {
+            shares.put(account.vm(), Auction.entitlement(account.bid(resource).rate(), allBids));
+        }
+        return shares;
+    }
+
+    Book map(UnaryOperator<Account> change) {
+        Map<VmId, Account> changed = new LinkedHashMap<>();
+        accounts.forEach((vm, account) -> changed.put(vm, change.apply(account)));
+        return new Book(settings, changed, sample, period);
+    }
+
+    Book with(Account account) {
+        Map<VmId, Account> changed = new LinkedHashMap<>(accounts);
+        changed.put(account.vm(), account);
+        return new Book(settings, changed, sample, period);
+    }
+
+    Book without(VmId vm) {
+        Map<VmId, Account> changed = new LinkedHashMap<>(accounts);
+        changed.remove(vm);
+        return new Book(settings, changed, sample, period);
+    }
+
+    Book with(Sample newSample) {
+        return new Book(settings, accounts, newSample, period);
+    }
+
+    Book with(Period newPeriod) {
+        return new Book(settings, accounts, sample, newPeriod);
+    }
+}

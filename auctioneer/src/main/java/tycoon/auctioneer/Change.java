@@ -1,0 +1,89 @@
+package tycoon.auctioneer;
+
+import java.util.function.UnaryOperator;
+import org.jdbi.v3.core.Handle;
+import tycoon.market.Credits;
+import tycoon.protocol.host.AccountStatus;
+import tycoon.protocol.host.Event;
+import tycoon.virt.VmId;
+
+/** One transaction on the market. It starts from a book that is charged up to this moment. */
+final class Change {
+    private final Handle sql;
+    private final Statuses statuses;
+    private Book book;
+
+    Change(Handle sql, Statuses statuses, Book book) {
+        this.sql = sql;
+        this.statuses = statuses;
+        this.book = book;
+    }
+
+    Book book() {
+        return book;
+    }
+
+    HoldTable holds() {
+        return new HoldTable(sql);
+    }
+
+    VmId nextVm() {
+        return new AccountTable(sql).nextVm();
+    }
+
+    void apply(UnaryOperator<Book> step) {
+        book = step.apply(book);
+    }
+
+    void put(Account account) {
+        book = book.with(account);
+    }
+
+    void tell(Account account, Event.Kind kind, String message) {
+        new EventTable(sql)
+                .add(account.tenancy(), kind, message, statuses.clock().instant());
+    }
+
+    /** Closes an account's holds and empties its balances, and returns what was left in them. */
+    Credits refund(Account account) {
+        holds().charge(account, true);
+        put(account.with(account.stakes().emptied()));
+        return account.stakes().balance();
+    }
+
+    /** Refunds an account and leaves its VM to be erased. */
+    Credits close(Account account, String why) {
+        Credits returned = refund(account);
+        put(book.get(account.vm()).with(Account.Phase.CLOSING));
+        tell(account, Event.Kind.DELETED, why + "; " + returned + " credits go back.");
+        return returned;
+    }
+
+    /** Freezes and thaws VMs as the bids now call for. */
+    void judge() {
+        Book before = book;
+        book = Freezing.judge(before);
+        for (Account account : book.accounts().values()) {
+            boolean same = account.freeze()
+                    .map(Freeze::reason)
+                    .equals(before.get(account.vm()).freeze().map(Freeze::reason));
+            if (same || account.phase() == Account.Phase.CLOSING) {
+                continue;
+            }
+            if (account.freeze().isPresent()) {
+                tell(
+                        account,
+                        Event.Kind.FROZEN,
+                        statuses.of(book, account).notices().get(0));
+            } else {
+                tell(account, Event.Kind.THAWED, "The VM runs again.");
+            }
+        }
+    }
+
+    /** An account as it stands once this change is made. */
+    AccountStatus status(VmId vm) {
+        judge();
+        return statuses.of(book, book.get(vm));
+    }
+}

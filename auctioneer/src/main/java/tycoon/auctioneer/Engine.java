@@ -1,0 +1,138 @@
+package tycoon.auctioneer;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledFuture;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.TimeUnit;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
+import org.jdbi.v3.core.Handle;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import tycoon.protocol.ErrorCode;
+import tycoon.protocol.Failure;
+import tycoon.protocol.Name;
+import tycoon.protocol.bank.BankClient;
+import tycoon.protocol.client.Caller;
+import tycoon.virt.Hypervisor;
+
+/** The market with the threads that drive it. */
+final class Engine implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Engine.class);
+    private static final int MAX_WAITING = 1000;
+    private static final int BOOTS_AT_ONCE = 4;
+    private static final Duration LAST_WORDS = Duration.ofSeconds(3);
+
+    private final ScheduledExecutorService marketThread = Executors.newSingleThreadScheduledExecutor(named("market"));
+    private final ExecutorService enforcerThread = Executors.newSingleThreadExecutor(named("enforcer"));
+    private final ExecutorService settlerThread = Executors.newSingleThreadExecutor(named("settler"));
+    private final ExecutorService workers = Executors.newFixedThreadPool(BOOTS_AT_ONCE, named("boot"));
+    private final Semaphore places = new Semaphore(MAX_WAITING);
+
+    private final Hypervisor hypervisor;
+    private final Enforcer enforcer;
+    private final Market market;
+    private final Lifecycle lifecycle;
+    private final Settler settler;
+
+    Engine(Handle sql, Settings settings, Hypervisor hypervisor, Caller caller, LongSupplier nanoTime) {
+        Name host = caller.identity().name();
+        this.hypervisor = hypervisor;
+        this.enforcer = new Enforcer(hypervisor, enforcerThread);
+        this.market = new Market(sql, settings, hypervisor, enforcer, new Statuses(host, caller.clock()), nanoTime);
+        this.lifecycle = new Lifecycle(market, hypervisor, host, workers, marketThread);
+        this.settler = new Settler(market, new BankClient(caller), settlerThread, marketThread, nanoTime);
+    }
+
+    static ThreadFactory named(String name) {
+        return work -> {
+            Thread thread = new Thread(work, name);
+            thread.setDaemon(true);
+            return thread;
+        };
+    }
+
+    /** Starts the clock. A fixed delay, since ticks that caught up after a stall would measure over no time at all. */
+    void start() {
+        marketThread.execute(lifecycle::tendAll);
+        long period = Period.LENGTH.toNanos();
+        ScheduledFuture<?> unused =
+                marketThread.scheduleWithFixedDelay(this::tick, period, period, TimeUnit.NANOSECONDS);
+    }
+
+    /** Runs on the market thread. */
+    void tick() {
+        try {
+            market.tick();
+            lifecycle.tendAll();
+            settler.settleIfDue();
+        } catch (RuntimeException e) {
+            // Nothing was committed, so the next tick charges for this period too.
+            LOG.error("Could not close the period", e);
+        }
+    }
+
+    /** Runs work on the market thread, unless too much is waiting for it. */
+    <T> CompletableFuture<T> submit(Supplier<T> work) {
+        return begin(() -> CompletableFuture.completedFuture(work.get()));
+    }
+
+    /** The same, for work that only starts on the market thread. */
+    <T> CompletableFuture<T> begin(Supplier<CompletableFuture<T>> work) {
+        if (!places.tryAcquire()) {
+            throw new Failure(
+                    ErrorCode.BUSY, "the host has " + MAX_WAITING + " requests waiting", "Try again in a moment.");
+        }
+        return CompletableFuture.completedFuture(work)
+                .thenComposeAsync(
+                        waiting -> {
+                            places.release();
+                            return waiting.get();
+                        },
+                        marketThread);
+    }
+
+    Hypervisor hypervisor() {
+        return hypervisor;
+    }
+
+    Enforcer enforcer() {
+        return enforcer;
+    }
+
+    Market market() {
+        return market;
+    }
+
+    Lifecycle lifecycle() {
+        return lifecycle;
+    }
+
+    Settler settler() {
+        return settler;
+    }
+
+    /** Charges up to now and settles if the bank is there. The VMs run on. */
+    @Override
+    public void close() {
+        marketThread.execute(() -> market.run(change -> {}));
+        settler.settleSoon()
+                .completeOnTimeout(false, LAST_WORDS.toMillis(), TimeUnit.MILLISECONDS)
+                .join();
+        try {
+            for (ExecutorService threads : List.of(marketThread, workers, enforcerThread)) {
+                threads.shutdown();
+                threads.awaitTermination(LAST_WORDS.toMillis(), TimeUnit.MILLISECONDS);
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        settlerThread.shutdownNow();
+    }
+}

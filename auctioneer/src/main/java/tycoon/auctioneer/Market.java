@@ -1,0 +1,145 @@
+package tycoon.auctioneer;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.LongSupplier;
+import org.jdbi.v3.core.Handle;
+import tycoon.protocol.Durations;
+import tycoon.protocol.Name;
+import tycoon.protocol.bank.BankApi;
+import tycoon.protocol.host.Event;
+import tycoon.protocol.host.HostApi;
+import tycoon.service.Call;
+import tycoon.service.Outcome;
+import tycoon.service.RequestLog;
+import tycoon.virt.Hypervisor;
+
+/** Makes each book from the last: reads the VMs, charges them, commits, and has the new shares enforced. */
+final class Market {
+    /** Longer than a signed request can be replayed. Later repeats of a funding are known by their holds. */
+    private static final Duration REQUESTS_KEPT = Duration.ofHours(1);
+
+    private final Handle sql;
+    private final Hypervisor hypervisor;
+    private final Enforcer enforcer;
+    private final Statuses statuses;
+    private final LongSupplier nanoTime;
+
+    private volatile Book book;
+    private Book atLastTick;
+
+    /** Adopts the VMs that are running, and charges them for the time that nobody was watching. */
+    Market(
+            Handle sql,
+            Settings settings,
+            Hypervisor hypervisor,
+            Enforcer enforcer,
+            Statuses statuses,
+            LongSupplier nanoTime) {
+        this.sql = sql;
+        this.hypervisor = hypervisor;
+        this.enforcer = enforcer;
+        this.statuses = statuses;
+        this.nanoTime = nanoTime;
+        this.book =
+                new Book(settings, new AccountTable(sql).load(), new Sample(0, Map.of(), Duration.ZERO), Period.NONE);
+        this.atLastTick = book;
+        run(change -> {});
+        this.atLastTick = book;
+    }
+
+    /** The latest committed book. This alone may be called from any thread. */
+    Book book() {
+        return book;
+    }
+
+    /** Closes the running period at the old bids and makes a change. If the work throws, nothing has happened. */
+    <T> T change(Function<Change, T> work) {
+        Book before = book;
+        Sample sample = Sample.take(hypervisor, before.accounts().keySet(), nanoTime.getAsLong());
+        Change change = new Change(sql, statuses, Metering.close(before, sample));
+        T result = sql.inTransaction(transaction -> {
+            T made = work.apply(change);
+            change.judge();
+            new AccountTable(sql).save(before, change.book());
+            return made;
+        });
+        book = change.book();
+        enforcer.enforce(Controls.of(book), sample);
+        return result;
+    }
+
+    void run(Consumer<Change> work) {
+        change(change -> {
+            work.accept(change);
+            return change;
+        });
+    }
+
+    /** Makes a change for a request, unless the request has been judged before. */
+    <A> A once(Call<?, A> call, Function<Change, A> work) {
+        return recall(call)
+                .orElseGet(() -> {
+                    Outcome<A> outcome = Outcome.of(() -> change(change -> {
+                        A answer = work.apply(change);
+                        remember(call, new Outcome.Answer<>(answer));
+                        return answer;
+                    }));
+                    if (outcome instanceof Outcome.Refusal<A>) {
+                        remember(call, outcome);
+                    }
+                    return outcome;
+                })
+                .get();
+    }
+
+    <A> Optional<Outcome<A>> recall(Call<?, A> call) {
+        return RequestLog.recall(sql, call);
+    }
+
+    private <A> void remember(Call<?, A> call, Outcome<A> outcome) {
+        RequestLog.remember(sql, call, outcome, statuses.clock().instant());
+    }
+
+    /** Ends a whole period. */
+    void tick() {
+        run(change -> {
+            Duration elapsed = Duration.ofNanos(
+                    change.book().sample().atNanos() - atLastTick.sample().atNanos());
+            change.apply(charged -> Freezing.age(charged.with(Period.between(atLastTick, charged)), elapsed));
+            Settings settings = change.book().settings();
+            for (Account account : change.book().accounts().values()) {
+                if (account.phase() != Account.Phase.CLOSING
+                        && Freezing.filesKeptFor(account, settings)
+                                .filter(Duration::isNegative)
+                                .isPresent()) {
+                    change.close(
+                            account, "The VM is erased after " + Durations.format(settings.keepFiles()) + " unfunded");
+                }
+            }
+        });
+        atLastTick = book;
+    }
+
+    List<Event> events(Name owner, HostApi.EventQuery query) {
+        return new EventTable(sql).after(owner, query);
+    }
+
+    /** What the bank has yet to hear of the committed charges. */
+    List<BankApi.Settlement> settlementsDue() {
+        return sql.inTransaction(transaction -> {
+            HoldTable holds = new HoldTable(sql);
+            book.stream().forEach(account -> holds.charge(account, false));
+            RequestLog.forgetBefore(sql, statuses.clock().instant().minus(REQUESTS_KEPT));
+            return holds.due();
+        });
+    }
+
+    void settled(List<BankApi.Settlement> settlements) {
+        sql.useTransaction(transaction -> settlements.forEach(new HoldTable(sql)::settled));
+    }
+}

@@ -1,0 +1,29 @@
+package tycoon.auctioneer;
+
+import java.time.Duration;
+import tycoon.virt.VmReading;
+
+/**
+ * The reading up to which an account has been charged. It is stored with the balances that it led to, so a restart
+ * neither loses nor repeats a charge.
+ *
+ * @param run the boot of the VM that {@code counter} and {@code atNanos} belong to
+ * @param atNanos the kernel's monotonic clock, which all processes share for as long as a run can last
+ * @param total the CPU time metered over all runs
+ */
+record Meter(String run, Duration counter, long atNanos, Duration total) {
+    static final Meter UNREAD = new Meter("", Duration.ZERO, 0, Duration.ZERO);
+
+    /** Whether a reading goes on from this one. One that does not is no refund and no charge. */
+    boolean isFollowedBy(VmReading reading, long nowNanos) {
+        return run.equals(reading.run()) && reading.cpuTime().compareTo(counter) >= 0 && nowNanos - atNanos >= 0;
+    }
+
+    Meter restartedAt(VmReading reading, long nowNanos) {
+        return new Meter(reading.run(), reading.cpuTime(), nowNanos, total);
+    }
+
+    Meter advanced(Duration used, long nowNanos) {
+        return new Meter(run, counter.plus(used), nowNanos, total.plus(used));
+    }
+}

@@ -1,0 +1,157 @@
+package tycoon.auctioneer;
+
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import tycoon.market.Credits;
+import tycoon.protocol.ErrorCode;
+import tycoon.protocol.Failure;
+import tycoon.protocol.Name;
+import tycoon.protocol.bank.Entry;
+import tycoon.protocol.host.AccountStatus;
+import tycoon.protocol.host.Event;
+import tycoon.protocol.host.HostApi;
+import tycoon.service.Call;
+import tycoon.virt.VmId;
+
+/** What each request does to the market. Every method runs within one change, and refuses by throwing. */
+record Orders(Name host) {
+    /** Opens an account, or finds the one that this very request opened before. */
+    VmId open(Change change, Call<HostApi.NewAccount, ?> call, Entry hold) {
+        Optional<Account> opened = creditedBy(change, call, hold);
+        if (opened.isPresent()) {
+            return opened.get().vm();
+        }
+        HostApi.NewAccount request = call.body();
+        Name owner = call.sender().name();
+        if (!hold.amount().equals(request.bids().total())) {
+            throw new Failure(
+                    ErrorCode.BAD_RECEIPT,
+                    "the receipt is for " + hold.amount() + " credits, and the bids come to "
+                            + request.bids().total(),
+                    "Bid exactly what the hold is for.");
+        }
+        requireRoom(change.book(), owner, request.account());
+        Stakes stakes = Stakes.of(resource -> new Stake(request.bids().bid(resource), call.time(), Credits.ZERO));
+        requireReserve(stakes, change.book().settings());
+        Account account =
+                Account.opening(new Tenancy(change.nextVm(), owner, request.account(), request.loginKeys()), stakes);
+        change.put(account);
+        change.holds().credit(hold, account.vm(), call.id());
+        return account.vm();
+    }
+
+    private void requireRoom(Book book, Name owner, Name name) {
+        Settings settings = book.settings();
+        if (book.find(owner, name).isPresent()) {
+            throw new Failure(
+                    ErrorCode.ALREADY_EXISTS,
+                    "you already have the account '" + name + "' on " + host,
+                    "Add to it with 'tycoon fund', or name another with --account.");
+        } else if (book.ownedBy(owner).count() >= settings.maxAccountsPerUser()) {
+            throw new Failure(
+                    ErrorCode.LIMIT_REACHED,
+                    host + " allows each user " + settings.maxAccountsPerUser() + " accounts",
+                    "Remove one with 'tycoon delete-account', or use another host.");
+        } else if (book.accounts().size() >= settings.maxAccounts()) {
+            throw new Failure(
+                    ErrorCode.LIMIT_REACHED,
+                    host + " is full, with " + settings.maxAccounts() + " accounts",
+                    "Use another host; 'tycoon hosts' lists them.");
+        }
+    }
+
+    private void requireReserve(Stakes stakes, Settings settings) {
+        Freezing.belowReserve(stakes, settings).ifPresent(resource -> {
+            throw new Failure(
+                    ErrorCode.INSUFFICIENT_FUNDS,
+                    "a " + resource + " bid of "
+                            + Statuses.hourly(stakes.in(resource).bid().rate()) + " is below " + host
+                            + "'s reserve price of " + Statuses.hourly(settings.reservePrice(resource)),
+                    "Bid more credits, or over a shorter --interval.");
+        });
+    }
+
+    AccountStatus fund(Change change, Call<HostApi.Funding, ?> call, Entry hold) {
+        Optional<Account> funded = creditedBy(change, call, hold);
+        if (funded.isPresent()) {
+            return change.status(funded.get().vm());
+        }
+        Account account = account(change.book(), call, call.body().account());
+        HostApi.Pace pace = pace(call, call.body().pace());
+        Stake stake = account.stakes().in(pace.resource());
+        stake = stake.with(stake.bid().plus(hold.amount()));
+        change.put(
+                account.with(account.stakes().with(pace.resource(), stake.isNewerThan(pace) ? stake : stake.at(pace))));
+        change.holds().credit(hold, account.vm(), call.id());
+        change.tell(account, Event.Kind.FUNDED, hold.amount() + " credits are added for " + pace.resource() + ".");
+        return change.status(account.vm());
+    }
+
+    AccountStatus setInterval(Change change, Call<HostApi.NewInterval, ?> call) {
+        Account account = account(change.book(), call, call.body().account());
+        HostApi.Pace pace = pace(call, call.body().pace());
+        Stake stake = account.stakes().in(pace.resource());
+        if (stake.isNewerThan(pace)) {
+            throw new Failure(
+                    ErrorCode.STALE,
+                    "this change was made at " + pace.decided() + ", and the bid was set later, at " + stake.decided(),
+                    "Make it again if you still want it, and check this machine's clock.");
+        }
+        change.put(account.with(account.stakes().with(pace.resource(), stake.at(pace))));
+        return change.status(account.vm());
+    }
+
+    Credits refund(Change change, Call<HostApi.Target, ?> call) {
+        Account account = account(change.book(), call, call.body().account());
+        Credits returned = change.refund(account);
+        change.tell(account, Event.Kind.REFUNDED, returned + " credits go back.");
+        return returned;
+    }
+
+    Credits delete(Change change, Call<HostApi.Target, ?> call) {
+        return change.close(account(change.book(), call, call.body().account()), "The account is deleted");
+    }
+
+    /** Returns how much of the hold goes back because no account ever had the use of it. */
+    Credits returnHold(Change change, Call<?, ?> call, Entry hold) {
+        Optional<HoldTable.Hold> known = change.holds().find(hold.number());
+        if (known.isEmpty()) {
+            change.holds().decline(hold, call.id());
+        }
+        return known.filter(found -> !found.closed() || !found.total().isZero()).isPresent()
+                ? Credits.ZERO
+                : hold.amount();
+    }
+
+    Account account(Book book, Call<?, ?> call, Name name) {
+        return book.find(call.sender().name(), name)
+                .orElseThrow(() -> new Failure(
+                        ErrorCode.NO_ACCOUNT,
+                        "you have no account" + (name.equals(Name.DEFAULT_ACCOUNT) ? "" : " '" + name + "'") + " on "
+                                + host,
+                        "Open one with: tycoon create-account " + host + " CREDITS" + Statuses.option(name)));
+    }
+
+    /** The account that this request credited the hold to, if it did. A hold that went any other way is refused. */
+    private Optional<Account> creditedBy(Change change, Call<?, ?> call, Entry hold) {
+        return change.holds()
+                .find(hold.number())
+                .map(known -> known.vm()
+                        .filter(vm -> known.request().equals(call.id()))
+                        .flatMap(change.book()::find)
+                        .filter(account -> account.phase() != Account.Phase.CLOSING)
+                        .orElseThrow(() -> new Failure(
+                                ErrorCode.RECEIPT_USED,
+                                host + " has already " + (known.vm().isPresent() ? "credited" : "given back") + " hold "
+                                        + hold.number(),
+                                "A receipt works once; fund the account afresh.")));
+    }
+
+    /** A pace cannot have been decided after it was sent, and one that claimed so would shut out all later ones. */
+    private static HostApi.Pace pace(Call<?, ?> call, HostApi.Pace pace) {
+        Instant decided = Collections.min(List.of(pace.decided(), call.time()));
+        return new HostApi.Pace(pace.resource(), pace.interval(), pace.steady(), decided);
+    }
+}

@@ -1,0 +1,121 @@
+package tycoon.auctioneer;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import tycoon.security.SshKey;
+import tycoon.virt.Hypervisor;
+import tycoon.virt.HypervisorException;
+import tycoon.virt.SshAccess;
+import tycoon.virt.VmId;
+import tycoon.virt.VmReading;
+import tycoon.virt.VmSpec;
+
+/** VMs that divide a host's cores by their weights, exactly, as far as each wants them. */
+final class FakeHypervisor implements Hypervisor {
+    static final String HOST_KEY =
+            SshKey.generate(new SecureRandom()).publicKey().toString();
+
+    static final class Vm {
+        String run = UUID.randomUUID().toString();
+        double wantedCores;
+        long cpuNanos;
+        long memoryBytes;
+        long diskBytes;
+        int weight = 1024;
+        boolean frozen;
+    }
+
+    final Map<VmId, Vm> up = new ConcurrentHashMap<>();
+    final Set<VmId> disks = ConcurrentHashMap.newKeySet();
+    volatile Runnable beforeStart = () -> {};
+
+    private final double cores;
+    private long idleNanos;
+
+    FakeHypervisor(double cores) {
+        this.cores = cores;
+    }
+
+    Vm vm(long number) {
+        return up.get(new VmId(number));
+    }
+
+    synchronized void run(Duration time) {
+        List<Vm> hungry =
+                new ArrayList<>(up.values().stream().filter(vm -> !vm.frozen).toList());
+        hungry.sort(Comparator.comparingDouble(vm -> vm.wantedCores / vm.weight));
+        double left = cores;
+        double weights = hungry.stream().mapToInt(vm -> vm.weight).sum();
+        for (Vm vm : hungry) {
+            double got = Math.min(vm.wantedCores, left * vm.weight / weights);
+            vm.cpuNanos += Math.round(got * time.toNanos());
+            left -= got;
+            weights -= vm.weight;
+        }
+        idleNanos += Math.round(left * time.toNanos());
+    }
+
+    @Override
+    public void start(VmSpec spec) {
+        disks.add(spec.id());
+        beforeStart.run();
+        up.putIfAbsent(spec.id(), new Vm());
+    }
+
+    @Override
+    public void stop(VmId vm) {
+        up.remove(vm);
+    }
+
+    @Override
+    public void delete(VmId vm) {
+        stop(vm);
+        disks.remove(vm);
+    }
+
+    @Override
+    public synchronized Optional<VmReading> read(VmId id) {
+        return Optional.ofNullable(up.get(id))
+                .map(vm -> new VmReading(
+                        vm.run, Duration.ofNanos(vm.cpuNanos), vm.memoryBytes, vm.diskBytes, vm.weight, vm.frozen));
+    }
+
+    @Override
+    public synchronized Duration idleCpuTime() {
+        return Duration.ofNanos(idleNanos);
+    }
+
+    @Override
+    public synchronized void setCpuWeight(VmId vm, int weight) {
+        assertThat(weight).isBetween(MIN_CPU_WEIGHT, MAX_CPU_WEIGHT);
+        running(vm).weight = weight;
+    }
+
+    @Override
+    public synchronized void setFrozen(VmId vm, boolean frozen) {
+        running(vm).frozen = frozen;
+    }
+
+    private Vm running(VmId id) {
+        return Optional.ofNullable(up.get(id)).orElseThrow(() -> new HypervisorException(id + " is not up"));
+    }
+
+    @Override
+    public SshAccess ssh(VmId vm) {
+        return new SshAccess(Path.of("nowhere"), HOST_KEY);
+    }
+
+    @Override
+    public void close() {}
+}

@@ -1,0 +1,78 @@
+package tycoon.auctioneer;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import tycoon.market.Charging;
+import tycoon.market.Rate;
+import tycoon.market.Resource;
+import tycoon.protocol.Failure;
+
+class SettingsFileTest {
+    private static final Capacity SMALL =
+            new Capacity(CpuList.parse(Machine.cpus().first().toString()), 0.5, 1100L << 20, 2L << 30);
+
+    @TempDir
+    Path directory;
+
+    private Settings read(byte[] content) throws IOException {
+        Files.write(directory.resolve("auctioneer.toml"), content);
+        return new SettingsFile(directory).read();
+    }
+
+    @Test
+    void theWrittenFileStatesTheDefaultsAndKeepsItsCommentsWhenResized() throws IOException {
+        SettingsFile file = new SettingsFile(directory);
+        file.createIfMissing(SMALL);
+        file.resize(Resource.DISK, 3L << 30);
+        Settings written = file.read();
+
+        assertThat(written.capacity()).isEqualTo(new Capacity(SMALL.cpus(), 0.5, SMALL.memoryBytes(), 3L << 30));
+        assertThat(directory.resolve("auctioneer.toml")).content().contains("# The least bid");
+        assertThat(written)
+                .usingRecursiveComparison()
+                .ignoringFields("capacity", "reservePrices")
+                .isEqualTo(read(new byte[0]));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-8", "UTF-16", "UTF-16LE"})
+    void aFileFromAnyEditorReadsLikeACleanOne(String charset) throws IOException {
+        Settings settings =
+                read("[Market]\r\n\r\nCharging = \"Contended\"\r\n[reserve_price]\r\ncpu = 1e-7\r\n".getBytes(charset));
+
+        assertThat(settings.charging()).isEqualTo(Charging.CONTENDED);
+        assertThat(settings.reservePrice(Resource.CPU)).isEqualTo(Rate.parse("0.0000001"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "capacity | memory = 2G | with text in quotes",
+                "capacity | memory = 512 | with a unit",
+                "capacity | memory = \"900T\" | this machine has only",
+                "capacity | memroy = \"2G\" | capacity.memory",
+                "capacity | cpus = \"9000\" | this machine has only",
+                "capacity | cores = 0 | cannot sell",
+                "market | keep_files = 30 | with its unit",
+                "market | charging = true | neither",
+                "reserve_price | cpu = -1 | negative",
+                "reserve_price | cpu = nan | not a rate",
+                "limits | accounts = 0 | from 1"
+            })
+    void aMistakeIsReportedWithItsLine(String section, String line, String advice) {
+        assertThatThrownBy(() -> read(("version = 1\n[" + section + "]\n" + line + "\n").getBytes(UTF_8)))
+                .isInstanceOf(Failure.class)
+                .hasMessageContainingAll("auctioneer.toml, line 3", advice);
+    }
+}
