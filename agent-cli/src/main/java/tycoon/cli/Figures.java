@@ -8,17 +8,17 @@ import tycoon.market.Credits;
 import tycoon.market.Rate;
 
 /** Numbers as people read them. They are rounded, so scripts use the JSON. */
-final class Figures {
+public final class Figures {
     private static final BigDecimal SMALLEST = new BigDecimal("0.0001");
     private static final int DIGITS = 4;
 
     private Figures() {}
 
-    static String credits(Credits amount) {
+    public static String credits(Credits amount) {
         return rounded(amount.toDecimal());
     }
 
-    static String perHour(Rate rate) {
+    public static String perHour(Rate rate) {
         return rounded(rate.perHour());
     }
 
@@ -31,23 +31,23 @@ final class Figures {
         return plain(value, Math.max(0, DIGITS - wholeDigits));
     }
 
-    static String percent(double fraction) {
+    public static String percent(double fraction) {
         return fraction > 0 && fraction < 0.001
                 ? "<0.1%"
                 : plain(BigDecimal.valueOf(fraction).movePointRight(2), 1) + "%";
     }
 
-    static String cores(double count) {
+    public static String cores(double count) {
         return plain(BigDecimal.valueOf(count), 2);
     }
 
     /** A time to the second, in UTC. */
-    static String time(Instant time) {
+    public static String time(Instant time) {
         return time.truncatedTo(ChronoUnit.SECONDS).toString().replace('T', ' ').replace("Z", "");
     }
 
     /** An exact amount with its unit. */
-    static String amount(Credits amount) {
+    public static String amount(Credits amount) {
         return amount + (amount.equals(Credits.of(1)) ? " credit" : " credits");
     }
 
