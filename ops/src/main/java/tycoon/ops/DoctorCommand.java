@@ -1,0 +1,47 @@
+package tycoon.ops;
+
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import tycoon.cli.Context;
+import tycoon.cli.Help;
+import tycoon.cli.JsonOption;
+import tycoon.cli.Program;
+import tycoon.cli.Table;
+import tycoon.virt.Finding;
+import tycoon.virt.lxc.LxcHypervisor;
+
+@Command(
+        description =
+                "Checks each thing that a host needs, and says how to mend what is missing. It changes nothing, and exits 1 if anything is"
+                        + " missing. Using a market takes only Java and the OpenSSH client.",
+        footerHeading = Help.EXAMPLE,
+        footer = "  sudo tycoon doctor")
+final class DoctorCommand implements Callable<Integer> {
+    private final Context context;
+
+    @Mixin
+    private JsonOption json;
+
+    DoctorCommand(Context context) {
+        this.context = context;
+    }
+
+    @Override
+    public Integer call() {
+        List<Finding> findings = LxcHypervisor.diagnose();
+        Table table = new Table("CHECK", "RESULT", "FOUND");
+        for (Finding finding : findings) {
+            table.row(finding.subject(), finding.remedy().isEmpty() ? "ok" : "missing", finding.detail());
+        }
+        List<String> remedies = findings.stream()
+                .flatMap(finding -> finding.remedy().stream())
+                .distinct()
+                .toList();
+        String verdict =
+                remedies.isEmpty() ? "This machine can be a host." : "To mend it:\n  " + String.join("\n  ", remedies);
+        json.print(context.terminal(), findings, table.render() + "\n\n" + verdict);
+        return remedies.isEmpty() ? Program.SUCCESS : Program.FAILURE;
+    }
+}

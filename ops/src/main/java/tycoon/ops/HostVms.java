@@ -1,0 +1,51 @@
+package tycoon.ops;
+
+import java.nio.file.Path;
+import tycoon.protocol.ErrorCode;
+import tycoon.protocol.Failure;
+import tycoon.virt.Finding;
+import tycoon.virt.HostLimits;
+import tycoon.virt.Hypervisor;
+import tycoon.virt.HypervisorException;
+import tycoon.virt.lxc.LxcHypervisor;
+
+/** The VMs that belong to a host's directory. */
+record HostVms(Path hostDirectory) {
+    private static final String SEE_DOCTOR = "'tycoon doctor' checks all that a host needs.";
+
+    static void requireFitMachine() {
+        for (Finding finding : LxcHypervisor.diagnose()) {
+            finding.remedy().ifPresent(remedy -> {
+                throw new Failure(
+                        ErrorCode.LOCAL,
+                        "cannot run VMs here (" + finding.subject() + ": " + finding.detail() + ")",
+                        "To mend it: " + remedy + ". " + SEE_DOCTOR);
+            });
+        }
+    }
+
+    Path directory() {
+        return hostDirectory.resolve("vms");
+    }
+
+    Hypervisor open(HostLimits limits) {
+        try {
+            return LxcHypervisor.open(directory(), limits);
+        } catch (HypervisorException e) {
+            throw failure(e);
+        }
+    }
+
+    /** Stops them all, and keeps their files. */
+    void shutDown() {
+        try {
+            LxcHypervisor.shutDown(directory());
+        } catch (HypervisorException e) {
+            throw failure(e);
+        }
+    }
+
+    private static Failure failure(HypervisorException e) {
+        return new Failure(ErrorCode.LOCAL, String.valueOf(e.getMessage()), SEE_DOCTOR);
+    }
+}

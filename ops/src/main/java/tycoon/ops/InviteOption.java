@@ -1,0 +1,37 @@
+package tycoon.ops;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import picocli.CommandLine.Option;
+import tycoon.cli.BadUsage;
+import tycoon.cli.Context;
+import tycoon.protocol.Role;
+import tycoon.protocol.bank.Invite;
+import tycoon.protocol.client.Identity;
+
+/** How a service joins its market the first time it runs. */
+final class InviteOption {
+    private final Context context;
+
+    @Option(
+            names = "--invite",
+            paramLabel = "INVITE",
+            description = "From 'tycoon admin invite NAME --role ROLE'. Needed only the first time.")
+    private Optional<String> text = Optional.empty();
+
+    InviteOption(Context context) {
+        this.context = context;
+    }
+
+    void joinIfGiven(Path directory, Role role) {
+        if (text.isEmpty()) {
+            return;
+        }
+        Invite invite = Usage.checked(() -> Invite.parse(text.orElseThrow()));
+        if (invite.role() != role) {
+            throw new BadUsage("the invite is for the role " + invite.role()
+                    + ", and this service needs one made with --role " + role);
+        }
+        Identity.join(directory, invite, context.transport(), context.clock(), context.random());
+    }
+}

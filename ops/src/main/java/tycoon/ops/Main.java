@@ -1,0 +1,32 @@
+package tycoon.ops;
+
+import java.util.ArrayList;
+import java.util.List;
+import tycoon.cli.Context;
+import tycoon.cli.Program;
+import tycoon.cli.Subcommand;
+import tycoon.cli.UserCommands;
+
+/** The {@code tycoon} command. */
+public final class Main {
+    private static final String TRYING = "A market on this machine";
+    private static final String OPERATING = "Running a market";
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        System.exit(new Program(catalogue(), Context.system()).run(args));
+    }
+
+    static List<Subcommand> catalogue() {
+        List<Subcommand> catalogue = new ArrayList<>(UserCommands.catalogue());
+        catalogue.addAll(List.of(
+                Subcommand.of(TRYING, "demo", "Watch real VMs' shares follow their bids.", DemoCommand.class),
+                Subcommand.of(TRYING, "up", "Start or resume a whole market.", UpCommand.class),
+                Subcommand.of(TRYING, "down", "Stop it and its VMs, and keep their files.", DownCommand.class),
+                Subcommand.of(OPERATING, "admin", "Invite members and grant credits.", AdminCommand.class),
+                Subcommand.of(OPERATING, "serve", "Run one service.", ServeCommand.class),
+                Subcommand.of(OPERATING, "doctor", "Say what this machine lacks to be a host.", DoctorCommand.class)));
+        return catalogue;
+    }
+}

@@ -1,0 +1,38 @@
+package tycoon.ops;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import picocli.CommandLine.Option;
+import tycoon.service.Listen;
+
+/** Where one service keeps its state and listens. */
+final class ServeOptions {
+    @Option(names = "--dir", paramLabel = "D", description = "Its keys and state (default /var/lib/tycoon/SERVICE).")
+    private Optional<Path> directory = Optional.empty();
+
+    @Option(
+            names = "--listen",
+            paramLabel = "ADDRESS",
+            description = "The address to listen on (default 127.0.0.1; 0.0.0.0 for all).")
+    private String address = Listen.LOOPBACK;
+
+    @Option(
+            names = "--port",
+            paramLabel = "P",
+            description = "Its one port (default: bank 7700, sls 7701, auctioneer 7702).")
+    private Optional<Integer> port = Optional.empty();
+
+    @Option(
+            names = "--advertise",
+            paramLabel = "NAME",
+            description = "The name or address that others reach it by, if not the one it listens on.")
+    private Optional<String> advertised = Optional.empty();
+
+    Path directory(ServiceKind kind) {
+        return directory.orElse(Path.of("/var/lib/tycoon", kind.toString())).toAbsolutePath();
+    }
+
+    Listen listen(ServiceKind kind) {
+        return Usage.checked(() -> new Listen(address, port.orElse(kind.defaultPort()), advertised));
+    }
+}

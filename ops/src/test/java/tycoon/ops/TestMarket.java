@@ -1,0 +1,86 @@
+package tycoon.ops;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import tycoon.protocol.Failure;
+import tycoon.service.StateDirectory;
+
+/** A market that {@code ./tycoon up} starts, in a directory with an awkward name. */
+final class TestMarket implements AutoCloseable {
+    private static final AtomicInteger NEXT_PORT =
+            new AtomicInteger(10_000 + (int) (ProcessHandle.current().pid() % 90) * 100);
+
+    final ScratchDirectory scratch = ScratchDirectory.in(Path.of("/var/tmp"), "tycoon test's ");
+    final Path directory = scratch.path().resolve("market");
+    final User admin = new User("admin", scratch.path());
+    final int port = freePorts();
+
+    private final AtomicInteger users = new AtomicInteger();
+
+    static int freePorts() {
+        while (true) {
+            int first = NEXT_PORT.getAndAdd(10);
+            try {
+                new Layout(Layout.VERSION, first, 8)
+                        .services(Path.of(""))
+                        .forEach(service -> service.requireFreePort(""));
+                return first;
+            } catch (Failure taken) {
+                assertThat(first).isLessThan(20_000);
+            }
+        }
+    }
+
+    TestMarket up(Object... options) {
+        admin.tycoon(
+                        "up --detach --port " + port + " --dir",
+                        Stream.concat(Stream.of(directory), Stream.of(options)).toArray())
+                .ok();
+        return this;
+    }
+
+    void down() {
+        admin.tycoon("down --dir", directory).ok();
+    }
+
+    /** A new member with 1000 credits. */
+    User newUser() {
+        User user = new User("user" + users.incrementAndGet(), scratch.path());
+        user.tycoon(
+                        "join",
+                        admin.tycoon("admin invite --credits 1000", user.name()).ok())
+                .ok();
+        return user;
+    }
+
+    /** A service, to be asked as the member that it is. */
+    User member(String service) {
+        return new User("market/" + service, scratch.path());
+    }
+
+    ProcessHandle process(String service) {
+        return StateDirectory.holder(directory.resolve(service)).orElseThrow();
+    }
+
+    void kill(String service) {
+        process(service).destroyForcibly();
+        await().until(() -> StateDirectory.holder(directory.resolve(service)).isEmpty());
+    }
+
+    void signal(String service, String signal) {
+        admin.run("kill", "-" + signal, process(service).pid()).ok();
+    }
+
+    @Override
+    public void close() {
+        if (Files.exists(directory.resolve("market.json"))) {
+            down();
+        }
+        scratch.close();
+    }
+}
