@@ -2,6 +2,7 @@ package tycoon.protocol;
 
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** The name of an identity or of an account on a host. It is safe as it stands in a path, a shell and a terminal. */
 public record Name(String text) implements Comparable<Name> {
@@ -31,6 +32,17 @@ public record Name(String text) implements Comparable<Name> {
     @Override
     public int compareTo(Name other) {
         return text.compareTo(other.text);
+    }
+
+    // Written out, since a record's own are generated when first called, and every command compares names.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Name name && text.equals(name.text);
+    }
+
+    @Override
+    public int hashCode() {
+        return text.hashCode();
     }
 
     @Override
