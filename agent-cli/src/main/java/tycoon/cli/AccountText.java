@@ -53,10 +53,10 @@ final class AccountText {
     static String opened(AccountStatus account) {
         return line(
                         account,
-                        state(account) + ", with "
-                                + Figures.percent(account.cpu().share()) + " of the cpu, "
-                                + Figures.percent(account.memory().share()) + " of the memory and "
-                                + Figures.percent(account.disk().share()) + " of the disk")
+                        state(account) + ", with shares of "
+                                + Figures.percent(account.cpu().share()) + " cpu, "
+                                + Figures.percent(account.memory().share()) + " memory and "
+                                + Figures.percent(account.disk().share()) + " disk")
                 + notices(account);
     }
 

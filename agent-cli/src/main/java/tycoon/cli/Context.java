@@ -7,12 +7,19 @@ import java.util.Map;
 import tycoon.agent.Agent;
 import tycoon.protocol.client.Https;
 import tycoon.protocol.client.Transport;
+import tycoon.security.Digest;
+import tycoon.security.PinnedTls;
 
 /** All that a command takes from the world around it. */
 public record Context(
         Terminal terminal, Map<String, String> environment, Transport transport, Clock clock, SecureRandom random) {
-    /** This process's own. */
+    /** This process's own. TLS is made ready meanwhile, since that takes about as long as parsing a command line. */
     public static Context system() {
+        // Every key is pinned, and the JDK would otherwise read all its certificate authorities for the first request.
+        System.getProperties().putIfAbsent("javax.net.ssl.trustStore", "NONE");
+        Thread warming = new Thread(() -> PinnedTls.sockets(Digest.ZERO), "tycoon-warm-up");
+        warming.setDaemon(true);
+        warming.start();
         return new Context(Terminal.system(), System.getenv(), new Https(), Clock.systemUTC(), new SecureRandom());
     }
 

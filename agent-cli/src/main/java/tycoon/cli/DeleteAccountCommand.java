@@ -1,15 +1,12 @@
 package tycoon.cli;
 
-import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import tycoon.agent.Agent;
 import tycoon.agent.HostSet;
-import tycoon.protocol.Name;
 
 @Command(
         description =
@@ -56,10 +53,7 @@ final class DeleteAccountCommand implements Callable<Integer> {
 
     private String where() {
         if (hosts instanceof HostSet.Named named) {
-            List<Name> names = named.names();
-            return names.size() > MAX_NAMED
-                    ? names.size() + " hosts"
-                    : names.stream().map(Name::text).collect(Collectors.joining(", "));
+            return named.names().size() > MAX_NAMED ? named.names().size() + " hosts" : named.toString();
         }
         return "every host";
     }

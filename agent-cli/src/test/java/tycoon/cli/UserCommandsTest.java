@@ -104,7 +104,7 @@ class UserCommandsTest {
     void thePapersFourLinesWork() {
         accounts();
         assertThat(run("create_account host0 10 10 10").out())
-                .isEqualTo("host0: running, with 25% of the cpu, 50% of the memory and 100% of the disk\n");
+                .isEqualTo("host0: running, with shares of 25% cpu, 50% memory and 100% disk\n");
         assertThat(market.asked(HostApi.CREATE).orElseThrow().bids().interval()).isEqualTo(Bid.DEFAULT_INTERVAL);
         accounts(RUNNING);
         assertThat(run("fund host0 cpu 90 1000"))

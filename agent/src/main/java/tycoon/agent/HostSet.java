@@ -2,9 +2,10 @@ package tycoon.agent;
 
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.stream.Collectors;
 import tycoon.protocol.Name;
 
-/** The hosts that a command is for. */
+/** The hosts that a command is for. Its text is one that {@link #parse} reads. */
 public sealed interface HostSet {
     /** The most hosts that may be named at once. */
     int MAX_HOSTS = 10_000;
@@ -14,6 +15,11 @@ public sealed interface HostSet {
         @Override
         public boolean contains(Name host) {
             return true;
+        }
+
+        @Override
+        public String toString() {
+            return "all";
         }
     }
 
@@ -26,6 +32,11 @@ public sealed interface HostSet {
         @Override
         public boolean contains(Name host) {
             return names.contains(host);
+        }
+
+        @Override
+        public String toString() {
+            return names.stream().map(Name::text).collect(Collectors.joining(","));
         }
     }
 

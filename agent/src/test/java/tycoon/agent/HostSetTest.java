@@ -69,8 +69,8 @@ class HostSetTest {
     void anyTextIsReadOrRefusedInWords(
             @ForAll @StringLength(max = 10) @Chars({'n', '0', '7', '[', ']', '-', ',', ' '}) String text) {
         try {
-            List<String> names = names(text);
-            assertThat(names(String.join(",", names))).isEqualTo(names);
+            HostSet hosts = HostSet.parse(text);
+            assertThat(HostSet.parse(hosts.toString())).isEqualTo(hosts);
         } catch (IllegalArgumentException e) {
             assertThat(e).hasMessageMatching(".*(is not a name|is not a range|at most).*");
         }
