@@ -14,7 +14,7 @@ import tycoon.protocol.bank.Entry;
         description =
                 "Moves credits from your available balance to someone else's. If it is cut short, typing it again does not pay twice.",
         footerHeading = Help.EXAMPLE,
-        footer = "  tycoon transfer bob 25 --memo 'for the deadline'")
+        footer = "  tycoon transfer speech-lab 25 --memo 'for the deadline'")
 final class TransferCommand implements Runnable {
     private final Context context;
 

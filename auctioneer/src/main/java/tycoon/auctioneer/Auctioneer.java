@@ -1,10 +1,12 @@
 package tycoon.auctioneer;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.time.Clock;
 import java.util.function.Function;
 import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.Jdbi;
 import tycoon.protocol.ErrorCode;
 import tycoon.protocol.Failure;
 import tycoon.protocol.Role;
@@ -50,8 +52,7 @@ public final class Auctioneer {
             SettingsFile file = new SettingsFile(state.path());
             file.createIfMissing(Capacity.ofMachine(state.path()));
             Settings settings = file.read();
-            Handle sql = parts.add(Database.open(state.path().resolve("auctioneer.db"), Auctioneer.class)
-                    .open());
+            Handle sql = parts.add(database(state.path()).open());
             Hypervisor vms = parts.add(hypervisor.apply(new HostLimits(
                     settings.capacity().cpus(), settings.capacity().memoryBytes())));
             Caller caller = new Caller(identity, new Https(), clock, random);
@@ -64,5 +65,22 @@ public final class Auctioneer {
                     .start();
             return server.endpoint();
         });
+    }
+
+    /** Where a host's hypervisor is to keep its VMs. */
+    public static Path vmDirectory(Path directory) {
+        return directory.resolve("vms");
+    }
+
+    /** A new database in place of a lost one would credit old receipts again, and hand old disks to new tenants. */
+    private static Jdbi database(Path directory) {
+        Path file = directory.resolve("auctioneer.db");
+        if (Files.exists(vmDirectory(directory)) && Files.notExists(file)) {
+            throw new Failure(
+                    ErrorCode.LOCAL,
+                    "this host has run VMs, and its database " + file + " is missing",
+                    "Restore it, or join as a new host in another directory.");
+        }
+        return Database.open(file, Auctioneer.class);
     }
 }

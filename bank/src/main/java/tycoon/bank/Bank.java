@@ -1,8 +1,11 @@
 package tycoon.bank;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.time.Clock;
+import tycoon.protocol.ErrorCode;
+import tycoon.protocol.Failure;
 import tycoon.protocol.Name;
 import tycoon.security.VerifyingKey;
 import tycoon.service.Authenticator;
@@ -20,6 +23,7 @@ public final class Bank {
     public static Service start(Path directory, Listen listen, Clock clock, SecureRandom random) {
         return Parts.assemble(parts -> {
             StateDirectory state = parts.add(StateDirectory.take(directory));
+            requireTlsKeyIfFounded(state.path());
             Server server = parts.add(Server.listen(listen, state.tlsKey(random)));
             Vault vault = Vault.open(state.path(), random);
             Reader reader = parts.add(new Reader(vault.database()));
@@ -34,6 +38,15 @@ public final class Bank {
                     .routes(new Authenticator(Name.BANK, bankKey, clock)));
             return server.endpoint();
         });
+    }
+
+    /** Every member has pinned the key, so a new one would shut them all out. */
+    private static void requireTlsKeyIfFounded(Path directory) {
+        Path key = directory.resolve("tls.pem");
+        if (Files.exists(directory.resolve(Vault.DATABASE_FILE)) && Files.notExists(key)) {
+            throw new Failure(
+                    ErrorCode.LOCAL, "the bank's TLS key " + key + " is missing", "Restore it from a backup.");
+        }
     }
 
     /** The file that holds the first admin's invite. Each start writes a new one, until an admin has joined. */

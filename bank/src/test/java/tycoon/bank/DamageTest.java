@@ -101,7 +101,7 @@ class DamageTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {Vault.KEY_FILE, Vault.DATABASE_FILE})
+    @ValueSource(strings = {Vault.KEY_FILE, Vault.DATABASE_FILE, "tls.pem"})
     void aLostFileIsNamedAndNotMadeAnew(String name) throws IOException {
         Path file = bank.directory.resolve(name);
         bank.close();

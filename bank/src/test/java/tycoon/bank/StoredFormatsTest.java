@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.SecureRandom;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
@@ -37,6 +38,7 @@ import tycoon.protocol.json.Json;
 import tycoon.security.Bytes;
 import tycoon.security.Digest;
 import tycoon.security.SigningKey;
+import tycoon.security.TlsKey;
 import tycoon.service.Database;
 import tycoon.service.Listen;
 
@@ -87,6 +89,7 @@ class StoredFormatsTest {
     void theSameTradeIsWrittenByteForByteAsItWas() throws IOException {
         Database.open(directory.resolve(Vault.DATABASE_FILE), Bank.class);
         Files.writeString(directory.resolve(Vault.KEY_FILE), golden("test-bank.key"));
+        Files.writeString(directory.resolve("tls.pem"), TlsKey.generatePem(new SecureRandom()));
 
         try (TestBank bank = TestBank.founded(directory)) {
             Receipt receipt = trade(bank);
@@ -113,6 +116,7 @@ class StoredFormatsTest {
             script.executeUpdate(golden("bank.sql"));
         }
         Files.writeString(directory.resolve(Vault.KEY_FILE), golden("test-bank.key"));
+        Files.writeString(directory.resolve("tls.pem"), TlsKey.generatePem(new SecureRandom()));
 
         try (TestBank bank = new TestBank(directory)) {
             for (String member : List.of("admin", "alice", "host0", "carol")) {

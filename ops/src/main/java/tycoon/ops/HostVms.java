@@ -1,6 +1,7 @@
 package tycoon.ops;
 
 import java.nio.file.Path;
+import tycoon.auctioneer.Auctioneer;
 import tycoon.protocol.ErrorCode;
 import tycoon.protocol.Failure;
 import tycoon.virt.Finding;
@@ -25,7 +26,7 @@ record HostVms(Path hostDirectory) {
     }
 
     Path directory() {
-        return hostDirectory.resolve("vms");
+        return Auctioneer.vmDirectory(hostDirectory);
     }
 
     Hypervisor open(HostLimits limits) {

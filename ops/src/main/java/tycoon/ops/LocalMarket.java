@@ -1,5 +1,6 @@
 package tycoon.ops;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -25,6 +26,7 @@ import tycoon.protocol.bank.BankClient;
 import tycoon.protocol.bank.Invite;
 import tycoon.protocol.client.Caller;
 import tycoon.protocol.client.Identity;
+import tycoon.security.PrivateFiles;
 import tycoon.service.StateDirectory;
 
 /** A bank, an SLS and some hosts in one directory. Each step of starting it is safe to repeat after any other failed. */
@@ -106,15 +108,7 @@ final class LocalMarket {
 
     /** Makes the caller the administrator and has the services join, as far as that has not been done. */
     private void enrol() {
-        Path invite = Bank.adminInvite(layout.bank(directory).directory());
-        if (Files.exists(invite)) {
-            Identity.join(
-                    context.createHome(),
-                    Invite.parse(TypedText.read(invite)),
-                    context.transport(),
-                    context.clock(),
-                    context.random());
-        }
+        joinAsAdmin();
         for (LocalService service : services()) {
             if (service.kind() != ServiceKind.BANK
                     && Identity.load(service.directory()).isEmpty()) {
@@ -132,6 +126,28 @@ final class LocalMarket {
                         context.clock(),
                         context.random());
             }
+        }
+    }
+
+    /** The bank removes its invite as it answers, so a copy is kept until that answer is safely in the profile. */
+    private void joinAsAdmin() {
+        Path offered = Bank.adminInvite(layout.bank(directory).directory());
+        Path kept = directory.resolve("admin.invite");
+        try {
+            if (Files.exists(offered)) {
+                PrivateFiles.replace(kept, Files.readAllBytes(offered));
+            }
+            if (Files.exists(kept)) {
+                Identity.join(
+                        context.createHome(),
+                        Invite.parse(TypedText.read(kept)),
+                        context.transport(),
+                        context.clock(),
+                        context.random());
+                Files.delete(kept);
+            }
+        } catch (IOException e) {
+            throw Failure.ofFile("use", kept, e);
         }
     }
 

@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.awaitility.Awaitility.await;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -57,6 +60,20 @@ class CrashIT extends SharedMarket {
         market.up();
         await().until(() -> user.balance().held().isZero());
         assertThat(user.balance().available()).isBetween(Credits.of(999), Credits.of(1000));
+    }
+
+    @Test
+    void aHostThatHasLostItsDatabaseSaysSoAndMakesNoNewOne() throws IOException {
+        Path database = market.directory.resolve("host0/auctioneer.db");
+        market.kill("host0");
+        Path away = Files.move(database, market.directory.resolve("away"));
+        try {
+            market.admin
+                    .tycoon("up --detach --dir", market.directory)
+                    .refused(1, "auctioneer.db is missing", "Restore");
+        } finally {
+            Files.move(away, database);
+        }
     }
 
     @ParameterizedTest
