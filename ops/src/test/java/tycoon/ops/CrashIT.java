@@ -28,20 +28,20 @@ class CrashIT extends SharedMarket {
         User user = newUser();
         user.tycoon("create-account host0 10 --steady --interval 1000").ok();
         // One thread never reaches the entitlement of a host with more cores, so each CPU second has one price.
-        user.ssh(
-                "host0",
-                "(ulimit -t 8; sha256sum /dev/zero) >/dev/null 2>&1 & sleep 300 >/dev/null 2>&1 & echo $! > sleeper");
+        user.ssh("host0", "(TIMEFORMAT='%U %S'; time sha256sum /dev/zero) >/dev/null 2>took &");
         market.kill("host0");
         user.tycoon("status host0").refused(1, "host0");
         market.up();
         market.kill("host0");
         market.up();
 
-        user.ssh("host0", "kill -0 $(cat sleeper) && while pgrep sha256sum; do sleep 0.2; done");
+        String took = user.ssh("host0", "pkill sha256sum && until grep '^[0-9. ]*$' took; do sleep 0.1; done");
+        double worked =
+                Stream.of(took.split(" ")).mapToDouble(Double::parseDouble).sum();
         await().until(() -> user.status("host0").cpu().usage() < 0.01);
         AccountStatus status = user.status("host0");
         double seconds = status.cpuTime().toNanos() / 1e9;
-        assertThat(seconds).isBetween(7.9, 11.0);
+        assertThat(seconds).isBetween(worked, worked + 0.5);
         assertThat(status.cpu().spent().toDecimal().doubleValue())
                 .isCloseTo(0.01 * seconds / status.cpu().capacity(), withinPercentage(2));
     }

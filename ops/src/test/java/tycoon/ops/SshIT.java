@@ -45,9 +45,14 @@ class SshIT extends SharedMarket {
         assertThat(market.scratch.path().resolve("fetched")).hasBinaryContent(data);
 
         Duration before = user.status("host0").cpuTime();
-        user.run("ssh", "-F", config, "host0.tycoon", "ulimit -t 2; sha256sum /dev/zero; true")
+        String took = user.run(
+                        "ssh",
+                        "-F",
+                        config,
+                        "host0.tycoon",
+                        "TIMEFORMAT=%U; { time head -c 200M /dev/zero | sha256sum >/dev/null; } 2>&1")
                 .ok();
-        await().until(() -> user.status("host0").cpuTime().minus(before).toMillis() >= 1900);
+        await().until(() -> user.status("host0").cpuTime().minus(before).toMillis() >= 1000 * Double.parseDouble(took));
         assertThat(user.status("host0").cpu().spent()).isGreaterThan(Credits.ZERO);
 
         user.tycoon("delete-account host0 --yes").ok();
