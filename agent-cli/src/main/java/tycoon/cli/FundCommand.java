@@ -1,14 +1,17 @@
 package tycoon.cli;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
+import tycoon.agent.HostResult;
 import tycoon.agent.HostSet;
 import tycoon.market.Credits;
 import tycoon.market.Resource;
+import tycoon.protocol.host.AccountStatus;
 
 @Command(
         description =
@@ -54,10 +57,10 @@ final class FundCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Optional<Boolean> steady = mode.steady();
-        return HostReport.print(
-                context.terminal(),
-                json,
-                context.agent().fund(hosts, account.name(), resource, amount, interval, steady),
-                status -> AccountText.bid(status, resource));
+        return context.agent().fund(hosts, account.name(), resource, amount, interval, steady, this::report);
+    }
+
+    private int report(List<HostResult<AccountStatus>> results) {
+        return HostReport.print(context.terminal(), json, results, status -> AccountText.bid(status, resource));
     }
 }

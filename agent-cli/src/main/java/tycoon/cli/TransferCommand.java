@@ -1,6 +1,7 @@
 package tycoon.cli;
 
 import java.util.Optional;
+import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -15,7 +16,7 @@ import tycoon.protocol.bank.Entry;
                 "Moves credits from your available balance to someone else's. If it is cut short, typing it again does not pay twice.",
         footerHeading = Help.EXAMPLE,
         footer = "  tycoon transfer speech-lab 25 --memo 'for the deadline'")
-final class TransferCommand implements Runnable {
+final class TransferCommand implements Callable<Integer> {
     private final Context context;
 
     @Parameters(index = "0", paramLabel = "NAME", description = "Who gets them.")
@@ -43,12 +44,16 @@ final class TransferCommand implements Runnable {
     }
 
     @Override
-    public void run() {
-        Entry entry = context.agent().transfer(new BankApi.Payment(payee, amount, memo));
+    public Integer call() {
+        return context.agent().transfer(new BankApi.Payment(payee, amount, memo), this::report);
+    }
+
+    private int report(Entry entry) {
         json.print(
                 context.terminal(),
                 entry,
                 "Transferred " + Figures.amount(entry.amount()) + " to " + entry.payee() + " (entry " + entry.number()
                         + ").");
+        return Program.SUCCESS;
     }
 }

@@ -1,7 +1,5 @@
 package tycoon.agent;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,11 +7,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import tycoon.protocol.ErrorCode;
 import tycoon.protocol.Failure;
 import tycoon.protocol.Name;
-import tycoon.protocol.Problem;
 import tycoon.protocol.host.AccountStatus;
 import tycoon.protocol.host.HostApi;
 
@@ -34,7 +32,7 @@ final class Accounts {
         if (names.isEmpty()) {
             throw new Failure(ErrorCode.NOT_FOUND, "no host is alive", "Ask the operator.");
         }
-        return pay(order, names, host -> {
+        return pay(order, names, UnaryOperator.identity(), host -> {
             if (hosts.accounts(host).stream()
                     .anyMatch(status -> status.account().equals(order.account()))) {
                 throw new Failure(
@@ -45,32 +43,37 @@ final class Accounts {
         });
     }
 
-    List<HostResult<AccountStatus>> fund(HostSet where, Order.TopUp order) {
-        return held(
-                where,
-                order.account(),
-                pay(order, hosts.knownAmong(where), host -> hosts.account(host, order.account())));
+    <R> R fund(HostSet where, Order.TopUp order, Function<List<HostResult<AccountStatus>>, R> report) {
+        return pay(
+                order,
+                hosts.knownAmong(where),
+                results -> report.apply(held(where, order.account(), results)),
+                host -> hosts.account(host, order.account()));
     }
 
     /** Pays the hosts that pass a check, which is made first so that a plain mistake moves no money at all. */
-    private List<HostResult<AccountStatus>> pay(Order.ForHosts order, List<Name> names, Consumer<Name> check) {
-        Map<Name, Problem> refused = new HashMap<>();
-        Map<Name, Fate> fates = payments.pay(order, names, fresh -> {
-            for (HostResult<Name> result : hosts.each(fresh, host -> {
+    private <R> R pay(
+            Order.ForHosts order,
+            List<Name> names,
+            Function<List<HostResult<AccountStatus>>, R> report,
+            Consumer<Name> check) {
+        Map<Name, HostResult<AccountStatus>> results = new HashMap<>();
+        UnaryOperator<List<Name>> vet = fresh -> {
+            List<HostResult<Name>> checked = hosts.each(fresh, host -> {
                 check.accept(host);
                 return host;
-            })) {
+            });
+            for (HostResult<Name> result : checked) {
                 if (result instanceof HostResult.Failed<Name> failed) {
-                    refused.put(failed.host(), failed.problem());
+                    results.put(failed.host(), new HostResult.Failed<>(failed.host(), failed.problem()));
                 }
             }
-            return fresh.stream().filter(host -> !refused.containsKey(host)).toList();
+            return fresh.stream().filter(host -> !results.containsKey(host)).toList();
+        };
+        return payments.pay(order, names, vet, fates -> {
+            fates.forEach((host, fate) -> results.put(host, resultOf(fate)));
+            return report.apply(names.stream().map(results::get).toList());
         });
-        return names.stream()
-                .map(host -> fates.containsKey(host)
-                        ? resultOf(fates.get(host))
-                        : new HostResult.Failed<AccountStatus>(host, requireNonNull(refused.get(host))))
-                .toList();
     }
 
     private static HostResult<AccountStatus> resultOf(Fate fate) {

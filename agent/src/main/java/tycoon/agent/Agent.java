@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import tycoon.market.Credits;
 import tycoon.market.Resource;
@@ -118,12 +119,22 @@ public final class Agent {
     }
 
     public Entry transfer(Payment payment) {
-        return pay(new Order.Transfer(payment.amount(), payment.memo()), payment.payee());
+        return transfer(payment, Function.identity());
+    }
+
+    /** Transfers, and reports it. A command that dies before the report returns can be typed again without paying. */
+    public <R> R transfer(Payment payment, Function<Entry, R> report) {
+        return pay(new Order.Transfer(payment.amount(), payment.memo()), payment.payee(), report);
     }
 
     /** Has the mint pay someone, which only an administrator may. */
     public Entry grant(Payment payment) {
-        return pay(new Order.Grant(payment.amount(), payment.memo()), payment.payee());
+        return grant(payment, Function.identity());
+    }
+
+    /** Grants, and reports it as {@link #transfer(Payment, Function)} does. */
+    public <R> R grant(Payment payment, Function<Entry, R> report) {
+        return pay(new Order.Grant(payment.amount(), payment.memo()), payment.payee(), report);
     }
 
     /** Opens an invite. It needs no journal: no money moves until it is used, and asking again replaces it. */
@@ -136,10 +147,11 @@ public final class Agent {
         return bank;
     }
 
-    private Entry pay(Order.ForBank order, Name payee) {
-        Fate fate = requireNonNull(
-                payments.pay(order, List.of(payee), UnaryOperator.identity()).get(payee));
-        return fate.requirePaid().leg().receipt().orElseThrow().unverified();
+    private <R> R pay(Order.ForBank order, Name payee, Function<Entry, R> report) {
+        return payments.pay(order, List.of(payee), UnaryOperator.identity(), fates -> {
+            Fate.Paid paid = requireNonNull(fates.get(payee)).requirePaid();
+            return report.apply(paid.leg().receipt().orElseThrow().unverified());
+        });
     }
 
     /** The live hosts, in order of name. */
@@ -164,7 +176,19 @@ public final class Agent {
             Credits amount,
             Duration interval,
             Optional<Boolean> steady) {
-        return accounts.fund(where, new Order.TopUp(account, resource, amount, interval, steady));
+        return fund(where, account, resource, amount, interval, steady, Function.identity());
+    }
+
+    /** Funds, and reports it as {@link #transfer(Payment, Function)} does. */
+    public <R> R fund(
+            HostSet where,
+            Name account,
+            Resource resource,
+            Credits amount,
+            Duration interval,
+            Optional<Boolean> steady,
+            Function<List<HostResult<AccountStatus>>, R> report) {
+        return accounts.fund(where, new Order.TopUp(account, resource, amount, interval, steady), report);
     }
 
     /** Changes a bid without the bank. */

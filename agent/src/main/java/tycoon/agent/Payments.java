@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -48,9 +49,9 @@ final class Payments {
      * Pays those whom an earlier try of the same order has not paid or begun to pay.
      *
      * @param vet given the payees that are about to be paid, returns those that may be
-     * @return the fate of each payee that the vetting did not turn down
+     * @param report given the fate of each payee that the vetting did not turn down. Until it returns, the command counts as cut short
      */
-    Map<Name, Fate> pay(Order order, List<Name> payees, UnaryOperator<List<Name>> vet) {
+    <R> R pay(Order order, List<Name> payees, UnaryOperator<List<Name>> vet, Function<Map<Name, Fate>, R> report) {
         Set<Name> unpaid = new LinkedHashSet<>(payees);
         Predicate<Intent> repeated =
                 intent -> intent.asOf(caller.clock().instant()).isRepeatedBy(order, unpaid);
@@ -76,7 +77,7 @@ final class Payments {
                 locks.add(journal.begin(intent));
                 attempts.add(new Attempt(intent, courier.start(intent), List.of()));
             }
-            return conclude(attempts);
+            return conclude(attempts, report);
         } finally {
             locks.forEach(Locks.Held::close);
         }
@@ -105,11 +106,16 @@ final class Payments {
     }
 
     /** While any part is open the command may be typed yet again, so what it paid is forgotten only when none is. */
-    private Map<Name, Fate> conclude(List<Attempt> attempts) {
+    private <R> R conclude(List<Attempt> attempts, Function<Map<Name, Fate>, R> report) {
         Map<Name, Fate> fates = new HashMap<>();
         attempts.forEach(attempt -> attempt.own().forEach(fate -> fates.put(fate.payee(), fate)));
-        boolean open = fates.values().stream().anyMatch(Fate.Pending.class::isInstance);
-        attempts.forEach(attempt -> journal.save(open ? attempt.whole() : attempt.withoutOwn()));
-        return fates;
+        if (!fates.values().stream().allMatch(Fate.Paid.class::isInstance)) {
+            attempts.forEach(attempt -> journal.save(attempt.whole()));
+        }
+        R result = report.apply(fates);
+        if (fates.values().stream().noneMatch(Fate.Pending.class::isInstance)) {
+            attempts.forEach(attempt -> journal.save(attempt.withoutOwn()));
+        }
+        return result;
     }
 }

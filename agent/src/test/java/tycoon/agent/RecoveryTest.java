@@ -17,6 +17,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tycoon.market.Credits;
+import tycoon.market.Resource;
 import tycoon.protocol.ErrorCode;
 import tycoon.protocol.Failure;
 import tycoon.protocol.Name;
@@ -128,6 +129,33 @@ class RecoveryTest {
         market.fund("all", 5);
         assertCredited(0, 8);
         assertCredited(1, 8);
+    }
+
+    @Test
+    void aCommandThatDiesBeforeItHasShownItsResultWasCutShort() {
+        BankApi.Payment payment = new BankApi.Payment(new Name("bob"), Credits.of(5), Optional.empty());
+        for (int attempt = 0; attempt < 2; attempt++) {
+            assertThatThrownBy(() -> market.agent().transfer(payment, RecoveryTest::die))
+                    .isInstanceOf(FakeMarket.Crash.class);
+            assertThatThrownBy(() -> market.agent()
+                            .fund(
+                                    HostSet.parse("host0"),
+                                    Name.DEFAULT_ACCOUNT,
+                                    Resource.CPU,
+                                    Credits.of(4),
+                                    Duration.ofHours(1),
+                                    Optional.empty(),
+                                    RecoveryTest::die))
+                    .isInstanceOf(FakeMarket.Crash.class);
+        }
+        market.transfer(5);
+        market.fund("host0", 4);
+        assertThat(market.agent().balance()).isEqualTo(new BankApi.Balance(Credits.of(85), Credits.of(10)));
+        assertThat(journal).isEmptyDirectory();
+    }
+
+    private static Object die(Object result) {
+        throw new FakeMarket.Crash();
     }
 
     @Test
