@@ -15,7 +15,6 @@ import tycoon.market.Credits;
 import tycoon.protocol.Name;
 import tycoon.protocol.Role;
 import tycoon.protocol.bank.BankApi;
-import tycoon.protocol.bank.Entry;
 import tycoon.security.Digest;
 
 @Command(
@@ -97,12 +96,14 @@ final class AdminCommand {
 
         @Override
         public void run() {
-            Entry entry = context.agent().grant(new BankApi.Payment(payee, amount, memo));
-            json.print(
-                    context.terminal(),
-                    entry,
-                    "Granted " + Figures.amount(entry.amount()) + " to " + entry.payee() + " (entry " + entry.number()
-                            + ").");
+            context.agent().grant(new BankApi.Payment(payee, amount, memo), entry -> {
+                json.print(
+                        context.terminal(),
+                        entry,
+                        "Granted " + Figures.amount(entry.amount()) + " to " + entry.payee() + " (entry "
+                                + entry.number() + ").");
+                return entry;
+            });
         }
     }
 }
