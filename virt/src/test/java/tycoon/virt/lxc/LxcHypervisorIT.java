@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.junit.jupiter.api.Assumptions.abort;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -59,7 +59,12 @@ final class LxcHypervisorIT {
         if (Boolean.getBoolean("tycoon.skipNone")) {
             assertThat(lacking).isEmpty();
         }
-        assumeTrue(lacking.isEmpty(), () -> "This machine cannot run VMs: " + lacking);
+        if (!lacking.isEmpty()) {
+            // Maven counts skipped tests and keeps the reason to its report files.
+            String reason = "Skipping the tests of real VMs. " + String.join("; ", lacking);
+            System.err.println(reason);
+            abort(reason);
+        }
     }
 
     @AfterEach
