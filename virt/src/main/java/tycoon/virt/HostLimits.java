@@ -9,9 +9,10 @@ import java.util.TreeSet;
  * The part of a machine that one host's VMs share.
  *
  * @param cpus the numbers of the CPUs that they run on
- * @param memoryBytes the most memory that they may use together
+ * @param memoryBytes the most memory that they may use together. The caller keeps their limits within it, so that it is
+ *     never what stops one of them.
  */
-public record HostLimits(SortedSet<Integer> cpus, long memoryBytes) {
+public record HostLimits(SortedSet<Integer> cpus, long memoryBytes, NetworkPolicy network) {
     public HostLimits {
         cpus = Collections.unmodifiableSortedSet(new TreeSet<>(List.copyOf(cpus)));
         if (cpus.isEmpty() || cpus.first() < 0) {

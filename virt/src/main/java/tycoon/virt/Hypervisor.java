@@ -1,5 +1,6 @@
 package tycoon.virt;
 
+import java.util.Set;
 import java.time.Duration;
 import java.util.Optional;
 
@@ -34,6 +35,34 @@ public interface Hypervisor extends AutoCloseable {
 
     /** How long the CPUs that this host's VMs may use have been idle since the machine booted, added up. */
     Duration idleCpuTime();
+
+    /** The CPU time that all the machine's CPUs have spent on anything but this host's VMs. Only differences count. */
+    Duration outsideCpuTime();
+
+    /** How many of the VM's threads are running or waiting for a CPU at this moment. */
+    int runnableThreads(VmId vm);
+
+    /** How much more the VMs' files could take before the file system that holds them is full. */
+    long freeDiskBytes();
+
+    /** Every VM that has a disk here, up or not. */
+    Set<VmId> stored();
+
+    /**
+     * Moves a VM's memory limit as near as it can go, and returns the limit that is then in force. Lowering drops cache
+     * and stops at what is in use. Neither this nor the kernel ever kills: a process that reaches the limit waits until
+     * the limit is raised or memory is freed. It works on a frozen VM too.
+     */
+    long setMemoryLimit(VmId vm, long bytes);
+
+    /**
+     * Kills the VM's process that holds the most memory, even if the VM is frozen or stalled, and returns once that
+     * memory is free. Empty if no process of the tenant's holds enough to matter, as when files in a tmpfs hold it.
+     */
+    Optional<KilledProcess> killLargest(VmId vm);
+
+    /** Moves a VM's disk limit as near as it can go, never below its files, and returns the limit then in force. */
+    long setDiskLimit(VmId vm, long bytes);
 
     /** Sets the weight, from {@link #MIN_CPU_WEIGHT} to {@link #MAX_CPU_WEIGHT}, by which VMs divide the CPU. */
     void setCpuWeight(VmId vm, int weight);
