@@ -1,8 +1,8 @@
 package tycoon.virt;
 
-import java.util.Set;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * Runs one host's VMs. VMs outlive the process that started them, and a new instance on the same directory adopts them.

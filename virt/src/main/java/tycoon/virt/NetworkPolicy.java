@@ -1,6 +1,7 @@
 package tycoon.virt;
 
 import java.util.List;
+
 /**
  * Where a host's VMs may connect. Nothing can connect to a VM, and whatever is allowed, a VM reaches no other VM.
  *

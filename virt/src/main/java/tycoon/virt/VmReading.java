@@ -1,6 +1,7 @@
 package tycoon.virt;
 
 import java.time.Duration;
+
 /**
  * A VM's counters and settings, as the kernel has them.
  *

@@ -1,8 +1,9 @@
 package tycoon.virt;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.nio.file.Path;
+
 /**
  * What a VM is booted with.
  *
@@ -13,7 +14,13 @@ import java.nio.file.Path;
  * @param maxProcesses the most processes and threads that it may have at once
  */
 public record VmSpec(
-        VmId id, String hostname, List<String> loginKeys, Optional<Path> image, Allowance memory, Allowance disk, int maxProcesses) {
+        VmId id,
+        String hostname,
+        List<String> loginKeys,
+        Optional<Path> image,
+        Allowance memory,
+        Allowance disk,
+        int maxProcesses) {
     /**
      * How much of a resource a VM may have.
      *

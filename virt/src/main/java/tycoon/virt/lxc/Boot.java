@@ -13,8 +13,8 @@ import java.util.Optional;
  * @param run names this boot among all others
  * @param group the VM's control group
  */
-record Boot(String run, ProcessId init, String group, String hostKey) {
-    private static final String VERSION = "1";
+record Boot(String run, ProcessId init, String group, String hostKey, long mostMemoryBytes, long mostDiskBytes) {
+    private static final String VERSION = "2";
 
     static Optional<Boot> load(Path file) throws IOException {
         List<String> lines;
@@ -23,13 +23,31 @@ record Boot(String run, ProcessId init, String group, String hostKey) {
         } catch (NoSuchFileException e) {
             return Optional.empty();
         }
-        if (lines.size() != 5 || !lines.get(0).equals(VERSION)) {
-            throw new IOException(file + " was written by a newer version of Tycoon");
+        if (lines.size() != 7 || !lines.get(0).equals(VERSION)) {
+            throw new IOException(file + " was written by another version of Tycoon; stop the VM and start it again");
         }
-        return Optional.of(new Boot(lines.get(1), ProcessId.parse(lines.get(2)), lines.get(3), lines.get(4)));
+        return Optional.of(new Boot(
+                lines.get(1),
+                ProcessId.parse(lines.get(2)),
+                lines.get(3),
+                lines.get(4),
+                Long.parseLong(lines.get(5)),
+                Long.parseLong(lines.get(6))));
     }
 
     void save(Path file) throws IOException {
-        HostFiles.write(file, String.join("\n", VERSION, run, init.toString(), group, hostKey, ""), 0600);
+        HostFiles.write(
+                file,
+                String.join(
+                        "\n",
+                        VERSION,
+                        run,
+                        init.toString(),
+                        group,
+                        hostKey,
+                        Long.toString(mostMemoryBytes),
+                        Long.toString(mostDiskBytes),
+                        ""),
+                0600);
     }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import tycoon.virt.VmReading;
 import tycoon.virt.VmSpec;
 
 /**
@@ -33,6 +34,10 @@ record BootRoot(Path path) {
         return path.resolve("door");
     }
 
+    MemInfo memInfo() {
+        return new MemInfo(path.resolve("meminfo"));
+    }
+
     /** Lays the root out and returns what libvirt is to mount for it. */
     List<Binding> create(VmSpec spec, Disk disk, IdRange ids) throws IOException {
         HostFiles.directory(path, 0755);
@@ -42,6 +47,11 @@ record BootRoot(Path path) {
         linkIntoUsr(path);
         HostFiles.own(HostFiles.directory(door(), 0700), ids.first(), ids.first());
         HostFiles.write(path.resolve("init"), HostFiles.resource("init.sh"), 0755);
+        HostFiles.write(memInfo().file(), "", 0644);
+        memInfo()
+                .show(
+                        spec.memory().mostBytes(),
+                        new VmReading.Memory(0, 0, spec.memory().initialBytes(), false));
         writeSsh(spec, disk, ids);
         writeEtc(spec.hostname());
 

@@ -10,7 +10,7 @@ import tycoon.virt.HostLimits;
 /** The machine's control groups, in either version. A group is named by its path below the top of a hierarchy. */
 sealed interface Cgroups permits CgroupsV1, CgroupsV2 {
     /** What the kernel has counted for a group, and the settings in force. */
-    record Counters(Duration cpuTime, long memoryBytes, int cpuWeight, boolean frozen) {}
+    record Counters(Duration cpuTime, int cpuWeight, boolean frozen) {}
 
     /** Version 1 wherever it has the controllers, as in the hybrid layout, whose unified tree only tracks processes. */
     static Cgroups detect(List<Mount> mounts) {
@@ -40,6 +40,19 @@ sealed interface Cgroups permits CgroupsV1, CgroupsV2 {
     void confine(String group, long initPid, int maxProcesses) throws IOException;
 
     Counters read(String group) throws IOException;
+
+    /** The CPU time of a group and of all that are or were below it; none if there is no such group. */
+    Duration cpuTime(String group) throws IOException;
+
+    MemoryGroup memory(String group) throws IOException;
+
+    /** The kernel's hard limit for groups that are to wait at the given one. */
+    long memoryCeiling(long limitBytes);
+
+    List<Long> threads(String group) throws IOException;
+
+    /** Lets a process that has been sent SIGKILL end, though its group be frozen. */
+    void letDie(String group, long pid) throws IOException;
 
     boolean isFrozen(String group) throws IOException;
 

@@ -70,7 +70,8 @@ record CgroupsV1(Map<String, Path> controllers, List<Mount> trackers) implements
             CgroupFiles.set(hierarchical, 1);
         }
         CgroupFiles.set(file("memory", group, "memory.limit_in_bytes"), limits.memoryBytes());
-        // Each VM's group inherits this, and so meets its limit without swapping.
+        // Each VM's group inherits these, and so meets its limit without swapping or killing.
+        CgroupFiles.set(file("memory", group, "memory.oom_control"), 1);
         CgroupFiles.set(file("memory", group, "memory.swappiness"), 0);
         CgroupFiles.set(file("cpuset", group, "cpuset.mems"), CgroupFiles.text(file("cpuset", "", "cpuset.mems")));
         setCpus(directory("cpuset", group), CgroupFiles.cpuList(limits));
@@ -96,13 +97,44 @@ record CgroupsV1(Map<String, Path> controllers, List<Mount> trackers) implements
 
     @Override
     public Counters read(String group) throws IOException {
-        long memory = CgroupFiles.number(file("memory", group, "memory.usage_in_bytes"));
-        long cache = CgroupFiles.sum(file("memory", group, "memory.stat"), "total_active_file", "total_inactive_file");
         return new Counters(
-                Duration.ofNanos(CgroupFiles.number(file("cpuacct", group, "cpuacct.usage"))),
-                Math.max(0, memory - cache),
-                Math.toIntExact(CgroupFiles.number(file("cpu", group, "cpu.shares"))),
-                isFrozen(group));
+                cpuTime(group), Math.toIntExact(CgroupFiles.number(file("cpu", group, "cpu.shares"))), isFrozen(group));
+    }
+
+    @Override
+    public Duration cpuTime(String group) throws IOException {
+        Path usage = file("cpuacct", group, "cpuacct.usage");
+        return Duration.ofNanos(Files.exists(usage) ? CgroupFiles.number(usage) : 0);
+    }
+
+    @Override
+    public MemoryGroup memory(String group) throws IOException {
+        return new MemoryGroupV1(directory("memory", group));
+    }
+
+    @Override
+    public long memoryCeiling(long limitBytes) {
+        return limitBytes;
+    }
+
+    @Override
+    public List<Long> threads(String group) throws IOException {
+        return CgroupFiles.members(directory("cpuacct", group), "tasks");
+    }
+
+    /** A frozen process takes no signal here, so it moves up to the partition, which is never frozen. */
+    @Override
+    public void letDie(String group, long pid) throws IOException {
+        Path freezer = directory("freezer", group);
+        if (isFrozen(group) && CgroupFiles.members(freezer, "cgroup.procs").contains(pid)) {
+            try {
+                CgroupFiles.set(freezer.resolveSibling("cgroup.procs"), pid);
+            } catch (IOException e) {
+                if (ProcessId.of(pid).isPresent()) {
+                    throw e;
+                }
+            }
+        }
     }
 
     @Override

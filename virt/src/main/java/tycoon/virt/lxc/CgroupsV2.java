@@ -50,7 +50,7 @@ record CgroupsV2(Path top) implements Cgroups {
         Path partition = HostFiles.directory(top.resolve(group), 0755);
         CgroupFiles.set(partition.resolve("cgroup.subtree_control"), enable);
         CgroupFiles.set(partition.resolve("cpuset.cpus"), CgroupFiles.cpuList(limits));
-        CgroupFiles.set(partition.resolve("memory.max"), limits.memoryBytes());
+        CgroupFiles.set(partition.resolve("memory.max"), memoryCeiling(limits.memoryBytes()));
         // The file is absent where the kernel does not account for swap.
         Path swap = partition.resolve("memory.swap.max");
         if (Files.exists(swap)) {
@@ -73,13 +73,34 @@ record CgroupsV2(Path top) implements Cgroups {
 
     @Override
     public Counters read(String group) throws IOException {
-        long memory = CgroupFiles.number(file(group, "memory.current"));
-        long cache = CgroupFiles.sum(file(group, "memory.stat"), "active_file", "inactive_file");
         return new Counters(
-                Duration.of(CgroupFiles.sum(file(group, "cpu.stat"), "usage_usec"), ChronoUnit.MICROS),
-                Math.max(0, memory - cache),
-                Math.toIntExact(CgroupFiles.number(file(group, "cpu.weight"))),
-                isFrozen(group));
+                cpuTime(group), Math.toIntExact(CgroupFiles.number(file(group, "cpu.weight"))), isFrozen(group));
+    }
+
+    @Override
+    public Duration cpuTime(String group) throws IOException {
+        Path stat = file(group, "cpu.stat");
+        return Duration.of(Files.exists(stat) ? CgroupFiles.sum(stat, "usage_usec") : 0, ChronoUnit.MICROS);
+    }
+
+    @Override
+    public MemoryGroup memory(String group) {
+        return new MemoryGroupV2(top.resolve(group));
+    }
+
+    @Override
+    public long memoryCeiling(long limitBytes) {
+        return MemoryGroupV2.backstop(limitBytes);
+    }
+
+    @Override
+    public List<Long> threads(String group) throws IOException {
+        return CgroupFiles.members(top.resolve(group), "cgroup.threads");
+    }
+
+    @Override
+    public void letDie(String group, long pid) {
+        // This version's freezer lets a fatal signal through.
     }
 
     @Override

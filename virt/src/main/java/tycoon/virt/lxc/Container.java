@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.Executor;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -55,9 +56,11 @@ final class Container {
         Command.run("mount", "-t", "tmpfs", "-o", "mode=710,size=4m,nr_inodes=1024,nosuid,nodev", "tycoon", run);
         Disk disk = disk();
         if (!disk.exists()) {
-            disk.create(spec.diskBytes(), run.resolve("scratch"));
+            disk.create(spec.disk().mostBytes(), run.resolve("scratch"));
         }
+        disk.grow(spec.disk().mostBytes());
         disk.mount();
+        new Ballast(disk).fit(spec.disk().initialBytes());
         IdRange ids = claimIds(disk);
         HostFiles.own(run, 0, ids.first());
 
@@ -79,7 +82,14 @@ final class Container {
         if (!init.isAlive()) {
             throw bootFailure("its init ended");
         }
-        new Boot(UUID.randomUUID().toString(), init, group, disk.publicHostKey()).save(bootFile());
+        new Boot(
+                        UUID.randomUUID().toString(),
+                        init,
+                        group,
+                        disk.publicHostKey(),
+                        spec.memory().mostBytes(),
+                        spec.disk().mostBytes())
+                .save(bootFile());
     }
 
     /** A VM keeps its range from boot to boot, unless another VM took it while this one was down. */
@@ -101,6 +111,7 @@ final class Container {
         if (!Files.exists(run)) {
             return;
         }
+        killInit();
         Files.deleteIfExists(bootFile());
         // A frozen process does not take even SIGKILL under cgroup v1.
         partition.thaw(vm);
@@ -110,6 +121,18 @@ final class Container {
             LOG.warn("Stopping {} without libvirt: {}", vm, e.getMessage());
         }
         clear();
+    }
+
+    /** Init would need memory to act on a gentler signal. The kernel ends the VM's other processes with it. */
+    private void killInit() {
+        try {
+            current()
+                    .map(Boot::init)
+                    .flatMap(init -> ProcessHandle.of(init.pid()).filter(handle -> init.isAlive()))
+                    .ifPresent(ProcessHandle::destroyForcibly);
+        } catch (IOException e) {
+            LOG.debug("Stopping {} without knowing its init", vm, e);
+        }
     }
 
     /** Ends and removes all of the VM but its image, without libvirt, which notices by itself. */
@@ -146,6 +169,11 @@ final class Container {
     private boolean isWatcher(ProcessHandle.Info process) {
         return process.command().orElse("").endsWith("/libvirt_lxc")
                 && process.arguments().stream().flatMap(Arrays::stream).anyMatch(host.domain(vm)::equals);
+    }
+
+    LiveVm watch(Boot boot, Executor chores) throws IOException {
+        return new LiveVm(
+                boot, partition.cgroups(), new Ballast(disk()), bootRoot().memInfo(), chores);
     }
 
     private BootRoot bootRoot() {

@@ -1,9 +1,11 @@
 package tycoon.virt.lxc;
 
-import java.io.File;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -11,6 +13,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Iterator;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.stream.Stream;
 
 /**
@@ -19,15 +22,17 @@ import java.util.stream.Stream;
  * <pre>
  * layout                   "1"
  * host_key, host_key.pub   the ssh server's key
+ * ballast                  the space that the tenant may not have; see {@link Ballast}
  * root/                    the tenant's root, and the only part that the tenant sees
  * </pre>
  *
- * A file of the host's beside {@code root/} takes space from the tenant, who cannot remove it. The owner of {@code
+ * The owner of {@code
  * root/} says which {@link IdRange} the files are in; while that is none, they are yet to be moved into one.
  */
 record Disk(Path image, Path mountPoint) {
     static final long MIN_BYTES = 16L << 20;
     private static final String LAYOUT = "1";
+    private static final long JOURNAL_BYTES = 16L << 20;
     private static final int SET_ID_BITS = 06000;
 
     boolean exists() {
@@ -47,7 +52,7 @@ record Disk(Path image, Path mountPoint) {
     }
 
     /** Makes the image, which appears whole or not at all, from files laid out in a scratch directory. */
-    void create(long bytes, Path scratch) throws IOException {
+    void create(long mostBytes, Path scratch) throws IOException {
         HostFiles.directory(scratch, 0700);
         HostFiles.write(scratch.resolve("layout"), LAYOUT + "\n", 0600);
         Command.run("ssh-keygen", "-q", "-t", "ed25519", "-N", "", "-C", "", "-f", scratch.resolve("host_key"));
@@ -56,10 +61,8 @@ record Disk(Path image, Path mountPoint) {
             Files.deleteIfExists(draft());
             Files.createFile(
                     draft(), PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
-            try (RandomAccessFile file = new RandomAccessFile(draft().toFile(), "rw")) {
-                file.setLength(bytes);
-            }
-            format(bytes, scratch);
+            lengthen(draft(), mostBytes);
+            format(scratch);
             HostFiles.sync(draft());
             Files.move(draft(), image, StandardCopyOption.ATOMIC_MOVE);
             HostFiles.sync(image.resolveSibling("."));
@@ -69,18 +72,66 @@ record Disk(Path image, Path mountPoint) {
         HostFiles.deleteTree(scratch);
     }
 
+    /** Leaves room for the inode tables, the journal and the kernel's reserve. */
+    private static long lengthFor(long mostBytes) {
+        return ((mostBytes + mostBytes / 16 + 2 * JOURNAL_BYTES) >> 20) << 20;
+    }
+
+    private static void lengthen(Path image, long mostBytes) throws IOException {
+        long bytes = lengthFor(mostBytes);
+        try (RandomAccessFile file = new RandomAccessFile(image.toFile(), "rw")) {
+            if (file.length() < bytes) {
+                file.setLength(bytes);
+            }
+        }
+    }
+
+    /** The most that the image takes on the host for its journal and its maps of blocks, whatever it holds. */
+    long fixedBytes() throws IOException {
+        return JOURNAL_BYTES + (2L << 20) + Files.size(image) / 28_000;
+    }
+
+    /**
+     * Makes a disk that is not mounted able to hold so much. Its layout lets groups of blocks be added with nothing
+     * moved, and the new size is recorded last, so a growth that was cut short is checked and done again.
+     */
+    void grow(long mostBytes) throws IOException {
+        OptionalLong size = formattedBytes();
+        // resize2fs leaves out a last group that is too small to use.
+        if (size.isEmpty() || size.getAsLong() + (4L << 20) >= lengthFor(mostBytes)) {
+            return;
+        }
+        lengthen(image, mostBytes);
+        try {
+            Command.run("e2fsck", "-fp", image);
+        } catch (IOException mendedOrDamaged) {
+            // It also reports failure when it has mended something, and then passes the second time.
+            Command.run("e2fsck", "-fp", image);
+        }
+        Command.run("resize2fs", image);
+    }
+
+    /** The size that the superblock states, or empty if there is none. */
+    private OptionalLong formattedBytes() throws IOException {
+        ByteBuffer block = ByteBuffer.allocate(1024).order(ByteOrder.LITTLE_ENDIAN);
+        try (FileChannel channel = FileChannel.open(image)) {
+            channel.read(block, 1024);
+        }
+        long blocks = Integer.toUnsignedLong(block.getInt(0x4)) | ((long) block.getInt(0x150) << 32);
+        return block.getChar(0x38) == 0xEF53 ? OptionalLong.of(blocks * 4096) : OptionalLong.empty();
+    }
+
     /** Writes as little as it can: a hole reads as zeros, so neither the inode tables nor the journal need clearing. */
-    private void format(long bytes, Path contents) throws IOException {
-        long journalMebibytes = Math.max(4, Math.min(64, (bytes >> 20) / 64));
+    private void format(Path contents) throws IOException {
         Command.run(
                 "mkfs.ext4",
                 "-qF",
                 "-Tdefault",
                 "-b4096",
                 "-m0",
-                "-Osparse_super2,^resize_inode",
+                "-Ometa_bg,^resize_inode",
                 "-Elazy_itable_init=1,lazy_journal_init=1,nodiscard",
-                "-Jsize=" + journalMebibytes,
+                "-Jsize=" + (JOURNAL_BYTES >> 20),
                 "-d" + contents,
                 draft());
     }
@@ -97,6 +148,10 @@ record Disk(Path image, Path mountPoint) {
         String layout = Files.readString(mountPoint.resolve("layout")).strip();
         if (!layout.equals(LAYOUT)) {
             throw new IOException(image + " has layout " + layout + ", which needs a newer version of Tycoon");
+        }
+        Path ballast = new Ballast(this).file();
+        if (!Files.exists(ballast)) {
+            HostFiles.write(ballast, "", 0600);
         }
     }
 
@@ -125,11 +180,6 @@ record Disk(Path image, Path mountPoint) {
             // A change of owner clears these bits.
             Files.setAttribute(file, "unix:mode", mode);
         }
-    }
-
-    long usedBytes() {
-        File mounted = mountPoint.toFile();
-        return Math.max(0, mounted.getTotalSpace() - mounted.getFreeSpace());
     }
 
     void delete() throws IOException {

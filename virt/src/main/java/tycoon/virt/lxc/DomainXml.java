@@ -33,7 +33,7 @@ final class DomainXml {
                 Map.of(
                         "name", host.domain(spec.id()),
                         "partition", host.partition(),
-                        "memoryBytes", spec.memoryBytes(),
+                        "memoryBytes", spec.memory().mostBytes(),
                         "weight", BOOT_WEIGHT,
                         "firstId", ids.first(),
                         "idCount", IdRange.SIZE,

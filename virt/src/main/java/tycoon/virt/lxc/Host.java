@@ -26,7 +26,8 @@ import tycoon.virt.VmId;
 record Host(Path directory, String id) {
     static final Path RUN_ROOT = Path.of("/run/tycoon");
     private static final int ID_BYTES = 6;
-    private static final Pattern VM_NAME = Pattern.compile("vm([1-9][0-9]*)");
+    private static final Pattern VM_NAME = Pattern.compile("vm([1-9][0-9]{0,17})");
+    private static final Pattern IMAGE_NAME = Pattern.compile(VM_NAME.pattern() + "\\.ext4");
 
     static Host at(Path directory) throws IOException {
         Path real = realPath(directory.toAbsolutePath());
@@ -70,8 +71,16 @@ record Host(Path directory, String id) {
 
     /** The VMs that are up, or that left something behind. */
     List<VmId> vmsInRun() throws IOException {
-        return HostFiles.list(run()).stream()
-                .map(entry -> VM_NAME.matcher(entry.getFileName().toString()))
+        return vmsIn(run(), VM_NAME);
+    }
+
+    List<VmId> vmsStored() throws IOException {
+        return vmsIn(directory, IMAGE_NAME);
+    }
+
+    private static List<VmId> vmsIn(Path place, Pattern names) throws IOException {
+        return HostFiles.list(place).stream()
+                .map(entry -> names.matcher(entry.getFileName().toString()))
                 .filter(Matcher::matches)
                 .map(name -> new VmId(Long.parseLong(name.group(1))))
                 .toList();

@@ -9,8 +9,9 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
-/** Reads from {@code /proc/stat} how long some CPUs have had nothing to run. */
+/** Reads from {@code /proc/stat} how long some CPUs have had nothing to run, and how long they have worked. */
 final class IdleTime {
     /** The file counts in USER_HZ, which is 100 whatever the kernel's own tick. */
     private static final Duration TICK = Duration.ofMillis(10);
@@ -30,6 +31,18 @@ final class IdleTime {
             }
         }
         return idle;
+    }
+
+    /** The time that all CPUs together have worked: in user mode, niced, in the kernel and on interrupts. */
+    static Duration parseBusy(List<String> stat) {
+        String[] ticks = stat.get(0).split(" +", -1);
+        return TICK.multipliedBy(IntStream.of(1, 2, 3, 6, 7)
+                .mapToLong(field -> Long.parseLong(ticks[field]))
+                .sum());
+    }
+
+    static Duration readBusy() throws IOException {
+        return parseBusy(Files.readAllLines(Path.of("/proc/stat")));
     }
 
     static SortedMap<Integer, Duration> read() throws IOException {

@@ -10,11 +10,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import tycoon.virt.Finding;
 import tycoon.virt.HostLimits;
 import tycoon.virt.Hypervisor;
 import tycoon.virt.HypervisorException;
+import tycoon.virt.KilledProcess;
 import tycoon.virt.SshAccess;
 import tycoon.virt.VmId;
 import tycoon.virt.VmReading;
@@ -23,15 +28,19 @@ import tycoon.virt.VmSpec;
 /**
  * Runs VMs as libvirt LXC containers with mapped ids, each on its own disk image and the host's {@code /usr}.
  *
- * <p>A disk keeps the size that it was made with. Ask for {@link #ssh} at each connection: a VM whose ssh listener was
+ * <p>Limits on memory go straight to the cgroup: libvirt sets only the kind that kills. Ask for {@link #ssh} at each connection: a VM whose ssh listener was
  * restarted has a new socket.
  */
 public final class LxcHypervisor implements Hypervisor {
+    private static final Logger LOG = LoggerFactory.getLogger(LxcHypervisor.class);
+
     private final Host host;
     private final HostLimits limits;
     private final Partition partition;
     private final Libvirt libvirt;
     private final DirectoryLock lock;
+    private final Map<VmId, LiveVm> live = new ConcurrentHashMap<>();
+    private final AtomicLong outsideNanos = new AtomicLong(Long.MIN_VALUE);
     private volatile boolean closed;
 
     private interface Query<T> {
@@ -152,6 +161,7 @@ public final class LxcHypervisor implements Hypervisor {
             container.stop(libvirt);
             try {
                 container.boot(spec, limits, libvirt);
+                live(spec.id(), requireUp(spec.id())).setDiskLimit(spec.disk().initialBytes());
             } catch (IOException | RuntimeException e) {
                 try {
                     container.stop(libvirt);
@@ -166,6 +176,7 @@ public final class LxcHypervisor implements Hypervisor {
     @Override
     public void stop(VmId vm) {
         perform("stop " + vm, () -> container(vm).stop(libvirt));
+        live.remove(vm);
     }
 
     @Override
@@ -183,14 +194,7 @@ public final class LxcHypervisor implements Hypervisor {
                 return Optional.empty();
             }
             try {
-                Cgroups.Counters counters = partition.cgroups().read(boot.get().group());
-                VmReading reading = new VmReading(
-                        boot.get().run(),
-                        counters.cpuTime(),
-                        counters.memoryBytes(),
-                        container.disk().usedBytes(),
-                        counters.cpuWeight(),
-                        counters.frozen());
+                VmReading reading = live(vm, boot.get()).read();
                 // Had the VM stopped meanwhile, the space measured could be that of the file system underneath.
                 return boot.get().init().isAlive() ? Optional.of(reading) : Optional.empty();
             } catch (IOException e) {
@@ -211,6 +215,65 @@ public final class LxcHypervisor implements Hypervisor {
     }
 
     @Override
+    public Duration outsideCpuTime() {
+        Duration outside =
+                explain("read the CPUs' busy time", () -> IdleTime.readBusy().minus(partition.cpuTime()));
+        // One counter moves by whole ticks and the other does not, so their difference can step back.
+        return Duration.ofNanos(outsideNanos.accumulateAndGet(outside.toNanos(), Math::max));
+    }
+
+    @Override
+    public int runnableThreads(VmId vm) {
+        return explain(
+                "count the threads of " + vm, () -> live(vm, requireUp(vm)).runnableThreads());
+    }
+
+    @Override
+    public long freeDiskBytes() {
+        return explain("measure the free space in " + host.directory(), () -> {
+            long free = host.directory().toFile().getUsableSpace();
+            for (VmId vm : host.vmsStored()) {
+                free -= unwrittenBytes(vm);
+            }
+            return Math.max(0, free);
+        });
+    }
+
+    /** What a VM's image will yet take from the host without its use rising. */
+    private long unwrittenBytes(VmId vm) {
+        Disk disk = container(vm).disk();
+        try {
+            Optional<Boot> boot = container(vm).current();
+            long files = boot.isPresent() ? live(vm, boot.get()).fileBytes() : 0;
+            return Math.max(0, files + disk.fixedBytes() - Libc.allocatedBytes(disk.image()));
+        } catch (IOException stoppedOrDeletedMeanwhile) {
+            return 0;
+        }
+    }
+
+    @Override
+    public Set<VmId> stored() {
+        return Set.copyOf(explain("list the disks in " + host.directory(), host::vmsStored));
+    }
+
+    @Override
+    public long setMemoryLimit(VmId vm, long bytes) {
+        return explain(
+                "set the memory limit of " + vm, () -> live(vm, requireUp(vm)).setMemoryLimit(bytes));
+    }
+
+    @Override
+    public Optional<KilledProcess> killLargest(VmId vm) {
+        return explain("free memory in " + vm, () -> new Killer(partition.cgroups(), requireUp(vm)).killLargest());
+    }
+
+    @Override
+    public long setDiskLimit(VmId vm, long bytes) {
+        return explain(
+                "set the disk limit of " + vm, () -> live(vm, requireUp(vm)).setDiskLimit(bytes));
+    }
+
+    @Override
     public void setCpuWeight(VmId vm, int weight) {
         perform("set the CPU weight of " + vm, () -> {
             if (weight < MIN_CPU_WEIGHT || weight > MAX_CPU_WEIGHT) {
@@ -226,8 +289,14 @@ public final class LxcHypervisor implements Hypervisor {
         perform((frozen ? "freeze " : "thaw ") + vm, () -> {
             String group = requireUp(vm).group();
             Cgroups cgroups = partition.cgroups();
-            if (cgroups.libvirtCanFreeze()) {
-                libvirt.setSuspended(host.domain(vm), frozen);
+            // libvirt waits for every process to freeze and then gives up, and one that waits for memory never does.
+            if (cgroups.libvirtCanFreeze()
+                    && !(frozen && cgroups.memory(group).read().memory().stalled())) {
+                try {
+                    libvirt.setSuspended(host.domain(vm), frozen);
+                } catch (IOException e) {
+                    LOG.debug("Freezing or thawing {} without libvirt", vm, e);
+                }
             }
             // The kernel has the last word: a restarted libvirtd takes every domain for running.
             if (cgroups.isFrozen(group) != frozen) {
@@ -257,6 +326,21 @@ public final class LxcHypervisor implements Hypervisor {
             throw new HypervisorException("The hypervisor for " + host.directory() + " has been closed");
         }
         return new Container(host, partition, vm);
+    }
+
+    private LiveVm live(VmId vm, Boot boot) throws IOException {
+        LiveVm known = live.get(vm);
+        if (known != null && known.boot().equals(boot)) {
+            return known;
+        }
+        LiveVm fresh = container(vm).watch(boot, LxcHypervisor::inBackground);
+        return live.merge(vm, fresh, (other, mine) -> other.boot().equals(boot) ? other : mine);
+    }
+
+    private static void inBackground(Runnable chore) {
+        Thread thread = new Thread(chore, "vm-chore");
+        thread.setDaemon(true);
+        thread.start();
     }
 
     private Boot requireUp(VmId vm) throws IOException {

@@ -41,17 +41,23 @@ record Partition(Cgroups cgroups, String name) {
             setProperties(
                     group.substring(slice().length() + 1),
                     "TasksMax=" + spec.maxProcesses(),
-                    "MemoryMax=" + spec.memoryBytes());
+                    "MemoryMax=" + cgroups.memoryCeiling(spec.memory().mostBytes()));
         }
         cgroups.confine(group, init.pid(), spec.maxProcesses());
+        cgroups.memory(group).confine(spec.memory().initialBytes());
         return group;
+    }
+
+    /** The CPU time of all the VMs, with those that have stopped. */
+    Duration cpuTime() throws IOException {
+        return cgroups.cpuTime(plain()).plus(cgroups.cpuTime(slice()));
     }
 
     private void limitSlice(HostLimits limits) throws IOException {
         setProperties(
                 slice(),
                 "AllowedCPUs=" + CgroupFiles.cpuList(limits),
-                "MemoryMax=" + limits.memoryBytes(),
+                "MemoryMax=" + cgroups.memoryCeiling(limits.memoryBytes()),
                 "MemorySwapMax=0");
         cgroups.createPartition(slice(), limits);
     }

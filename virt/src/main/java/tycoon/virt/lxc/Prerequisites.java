@@ -22,6 +22,8 @@ final class Prerequisites {
             new Need("ssh-keygen", "openssh-client"),
             new Need("socat", "socat"),
             new Need("mkfs.ext4", "e2fsprogs"),
+            new Need("resize2fs", "e2fsprogs"),
+            new Need("e2fsck", "e2fsprogs"),
             new Need("mount", "mount"),
             new Need("unshare", "util-linux"),
             new Need("pivot_root", "util-linux"));

@@ -1,5 +1,6 @@
 package tycoon.virt.lxc;
 
+import java.util.List;
 import java.util.regex.Pattern;
 import tycoon.virt.HypervisorException;
 import tycoon.virt.VmSpec;
@@ -7,6 +8,7 @@ import tycoon.virt.VmSpec;
 /** Refuses a {@link VmSpec} that could not boot, or whose text would not stay text in the VM's files. */
 final class SpecRules {
     static final long MIN_MEMORY_BYTES = 16L << 20;
+    static final long MAX_BYTES = 1L << 50;
     static final int MIN_PROCESSES = 16;
 
     /** The kernel's own limit on process numbers. */
@@ -26,8 +28,12 @@ final class SpecRules {
                 spec,
                 spec.loginKeys().stream().map(String::strip).allMatch(LOGIN_KEY.asMatchPredicate()),
                 "a login key is one line as in a .pub file: type, key and perhaps a comment");
-        require(spec, spec.memoryBytes() >= MIN_MEMORY_BYTES, "it needs at least 16 MiB of memory");
-        require(spec, spec.diskBytes() >= Disk.MIN_BYTES, "it needs at least 16 MiB of disk");
+        require(spec, spec.memory().initialBytes() >= MIN_MEMORY_BYTES, "it needs at least 16 MiB of memory");
+        require(spec, spec.disk().initialBytes() >= Disk.MIN_BYTES, "it needs at least 16 MiB of disk");
+        for (VmSpec.Allowance allowance : List.of(spec.memory(), spec.disk())) {
+            require(spec, allowance.initialBytes() <= allowance.mostBytes(), "it cannot start with more than its most");
+            require(spec, allowance.mostBytes() <= MAX_BYTES, "it can have at most 1 PiB of memory or disk");
+        }
         require(
                 spec,
                 spec.maxProcesses() >= MIN_PROCESSES && spec.maxProcesses() <= MAX_PROCESSES,

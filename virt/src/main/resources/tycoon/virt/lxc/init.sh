@@ -31,6 +31,7 @@ await_admission() {
 # libvirt's stand-in for /proc/meminfo breaks ps and free, and its cgroup mount can show other tenants' weights.
 umount --no-mtab --lazy /proc/meminfo 2>/dev/null || true
 umount --no-mtab --lazy /sys/fs/cgroup
+mount --no-mtab --bind /meminfo /proc/meminfo
 hostname --file /etc/hostname
 
 for name in .tycoon dev proc run sys usr; do

@@ -18,10 +18,10 @@ final class BootTest {
 
     @Test
     void keepsTheFormatThatALaterVersionAdoptsVmsBy() throws IOException {
-        Boot boot = new Boot("run", new ProcessId(7, 42), "a.slice/b\\x2dvm1.scope", "ssh-ed25519 AAAA");
+        Boot boot = new Boot("run", new ProcessId(7, 42), "a.slice/b\\x2dvm1.scope", "ssh-ed25519 AAAA", 5, 6);
         boot.save(file);
 
-        assertThat(file).hasContent("1\nrun\n7@42\na.slice/b\\x2dvm1.scope\nssh-ed25519 AAAA\n");
+        assertThat(file).hasContent("2\nrun\n7@42\na.slice/b\\x2dvm1.scope\nssh-ed25519 AAAA\n5\n6\n");
         assertThat(Boot.load(file)).contains(boot);
     }
 
@@ -32,8 +32,8 @@ final class BootTest {
 
     @Test
     void refusesALaterFormat() throws IOException {
-        Files.writeString(file, "2\nrun\n7@42\ngroup\nkey\n");
+        Files.writeString(file, "3\nrun\n7@42\ngroup\nkey\n5\n6\n");
 
-        assertThatThrownBy(() -> Boot.load(file)).hasMessageContaining("newer version");
+        assertThatThrownBy(() -> Boot.load(file)).hasMessageContaining("another version");
     }
 }

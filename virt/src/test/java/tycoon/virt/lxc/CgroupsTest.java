@@ -46,24 +46,19 @@ final class CgroupsTest {
     void readsVersionOneCounters() throws IOException {
         write("cpu,cpuacct/vm/cpuacct.usage", "1500000000");
         write("cpu,cpuacct/vm/cpu.shares", "300");
-        write("memory/vm/memory.usage_in_bytes", "1000");
-        write("memory/vm/memory.stat", "active_file 1\ntotal_inactive_file 200\ntotal_active_file 100");
         write("freezer/vm/freezer.state", "FREEZING");
         Cgroups cgroups = Cgroups.detect(List.of(first("cpu,cpuacct"), first("memory"), first("freezer")));
 
-        assertThat(cgroups.read("vm")).isEqualTo(new Cgroups.Counters(Duration.ofMillis(1500), 700, 300, true));
+        assertThat(cgroups.read("vm")).isEqualTo(new Cgroups.Counters(Duration.ofMillis(1500), 300, true));
     }
 
     @Test
     void readsVersionTwoCounters() throws IOException {
         write("vm/cpu.stat", "usage_usec 1500000\nuser_usec 7");
         write("vm/cpu.weight", "300");
-        write("vm/memory.current", "1000");
-        write("vm/memory.stat", "file 900\ninactive_file 200\nactive_file 100");
         write("vm/cgroup.freeze", "0");
 
-        assertThat(new CgroupsV2(top).read("vm"))
-                .isEqualTo(new Cgroups.Counters(Duration.ofMillis(1500), 700, 300, false));
+        assertThat(new CgroupsV2(top).read("vm")).isEqualTo(new Cgroups.Counters(Duration.ofMillis(1500), 300, false));
     }
 
     @Test

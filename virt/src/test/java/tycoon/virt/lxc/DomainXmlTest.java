@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import javax.xml.xpath.XPathExpressionException;
 import javax.xml.xpath.XPathFactory;
 import net.jqwik.api.ForAll;
@@ -17,7 +18,14 @@ import tycoon.virt.VmSpec;
 
 final class DomainXmlTest {
     private static final Host HOST = new Host(Path.of("/srv"), "0123456789ab");
-    private static final VmSpec SPEC = new VmSpec(new VmId(4), "box", List.of(), 1L << 32, 1L << 30, 64);
+    private static final VmSpec SPEC = new VmSpec(
+            new VmId(4),
+            "box",
+            List.of(),
+            Optional.empty(),
+            new VmSpec.Allowance(1L << 25, 1L << 32),
+            new VmSpec.Allowance(1L << 25, 1L << 30),
+            64);
 
     @Test
     void mapsIdsLimitsMemoryAndHasNoNetwork() throws Exception {

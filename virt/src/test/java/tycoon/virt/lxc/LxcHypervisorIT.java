@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
-import static org.junit.jupiter.api.Assumptions.abort;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -15,6 +14,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeSet;
 import java.util.concurrent.FutureTask;
 import org.awaitility.core.ConditionFactory;
@@ -25,6 +25,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import tycoon.virt.HostLimits;
 import tycoon.virt.HypervisorException;
+import tycoon.virt.NetworkPolicy;
 import tycoon.virt.SshAccess;
 import tycoon.virt.VmId;
 import tycoon.virt.VmReading;
@@ -36,7 +37,7 @@ final class LxcHypervisorIT {
     private static final long MIB = 1L << 20;
     private static final VmId ONE = new VmId(1);
     private static final VmId TWO = new VmId(2);
-    private static final HostLimits LIMITS = new HostLimits(new TreeSet<>(List.of(0)), 256 * MIB);
+    private static final HostLimits LIMITS = new HostLimits(new TreeSet<>(List.of(0)), 256 * MIB, NetworkPolicy.OFF);
     private static final String SPIN = "timeout 120 sh -c 'while :; do :; done' >/dev/null 2>&1 &";
 
     private final Map<Path, LxcHypervisor> opened = new HashMap<>();
@@ -52,19 +53,7 @@ final class LxcHypervisorIT {
 
     @BeforeAll
     static void needsRootAndLibvirt() {
-        List<String> lacking = LxcHypervisor.diagnose().stream()
-                .filter(finding -> finding.remedy().isPresent())
-                .map(finding -> finding.subject() + ": " + finding.detail())
-                .toList();
-        if (Boolean.getBoolean("tycoon.skipNone")) {
-            assertThat(lacking).isEmpty();
-        }
-        if (!lacking.isEmpty()) {
-            // Maven counts skipped tests and keeps the reason to its report files.
-            String reason = "Skipping the tests of real VMs. " + String.join("; ", lacking);
-            System.err.println(reason);
-            abort(reason);
-        }
+        Rig.assumeVmsCanRun();
     }
 
     @AfterEach
@@ -103,7 +92,8 @@ final class LxcHypervisorIT {
         SshAccess first = boot(hypervisor, ONE);
         VmReading before = read(hypervisor, ONE);
         tenant.ssh(first, "echo kept >/etc/mine; head -c 8M /dev/urandom >data; sync data");
-        assertThat(read(hypervisor, ONE).diskBytes()).isGreaterThanOrEqualTo(before.diskBytes() + 8 * MIB);
+        assertThat(read(hypervisor, ONE).disk().usedBytes())
+                .isGreaterThanOrEqualTo(before.disk().usedBytes() + 8 * MIB);
 
         hypervisor.stop(ONE);
         hypervisor.stop(ONE);
@@ -191,13 +181,11 @@ final class LxcHypervisorIT {
     }
 
     @Test
-    void limitsProcessesMemoryAndCpus() throws Exception {
+    void limitsProcessesAndCpus() throws Exception {
         LxcHypervisor hypervisor = open(directory);
         SshAccess vm = boot(hypervisor, ONE);
 
         assertThat(tenant.ssh(vm, "grep Cpus_allowed_list /proc/self/status")).endsWith("\t0");
-        assertThat(tenant.ssh(vm, "dd if=/dev/zero of=/dev/null bs=100M count=1; echo $?"))
-                .endsWith("137");
         String many = "sh -c 'for i in $(seq 100); do sleep 2 >/dev/null 2>&1 & done' || true";
         assertThat(tenant.ssh(vm, many)).containsIgnoringCase("cannot fork");
         patiently()
@@ -315,13 +303,14 @@ final class LxcHypervisorIT {
     @Test
     void bootsWithAFullDiskSoThatItsTenantCanMakeRoom() throws Exception {
         LxcHypervisor hypervisor = open(directory);
-        hypervisor.start(new VmSpec(ONE, "box", List.of(tenant.publicKey()), 64 * MIB, 32 * MIB, 64));
+        hypervisor.start(spec(ONE, 32 * MIB));
         assertThat(tenant.ssh(hypervisor.ssh(ONE), "head -c 40M /dev/zero >big || true"))
                 .contains("No space left");
         hypervisor.stop(ONE);
 
-        tenant.ssh(boot(hypervisor, ONE), "rm big; sync -f .");
-        assertThat(read(hypervisor, ONE).diskBytes()).isLessThan(8 * MIB);
+        hypervisor.start(spec(ONE, 16 * MIB));
+        tenant.ssh(hypervisor.ssh(ONE), "! head -c 1M /dev/zero >more && rm big; sync -f .");
+        assertThat(read(hypervisor, ONE).disk().usedBytes()).isLessThan(8 * MIB);
     }
 
     @Test
@@ -365,8 +354,14 @@ final class LxcHypervisorIT {
     }
 
     private SshAccess boot(LxcHypervisor hypervisor, VmId vm) throws IOException {
-        hypervisor.start(new VmSpec(vm, "box", List.of(tenant.publicKey()), 64 * MIB, 256 * MIB, 64));
+        hypervisor.start(spec(vm, 256 * MIB));
         return hypervisor.ssh(vm);
+    }
+
+    private VmSpec spec(VmId vm, long diskBytes) throws IOException {
+        VmSpec.Allowance memory = new VmSpec.Allowance(64 * MIB, 64 * MIB);
+        VmSpec.Allowance disk = new VmSpec.Allowance(diskBytes, 256 * MIB);
+        return new VmSpec(vm, "box", List.of(tenant.publicKey()), Optional.empty(), memory, disk, 64);
     }
 
     private static VmReading read(LxcHypervisor hypervisor, VmId vm) {

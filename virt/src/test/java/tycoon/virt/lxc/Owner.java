@@ -3,8 +3,10 @@ package tycoon.virt.lxc;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.TreeSet;
 import tycoon.virt.HostLimits;
+import tycoon.virt.NetworkPolicy;
 import tycoon.virt.VmId;
 import tycoon.virt.VmSpec;
 
@@ -13,9 +15,11 @@ final class Owner {
     private Owner() {}
 
     public static void main(String[] arguments) throws IOException {
-        HostLimits limits = new HostLimits(new TreeSet<>(List.of(0)), 256L << 20);
+        HostLimits limits = new HostLimits(new TreeSet<>(List.of(0)), 256L << 20, NetworkPolicy.OFF);
+        VmSpec.Allowance fixed = new VmSpec.Allowance(64L << 20, 64L << 20);
         try (LxcHypervisor hypervisor = LxcHypervisor.open(Path.of(arguments[0]), limits)) {
-            hypervisor.start(new VmSpec(new VmId(1), "owned", List.of(arguments[1]), 64L << 20, 64L << 20, 64));
+            hypervisor.start(
+                    new VmSpec(new VmId(1), "owned", List.of(arguments[1]), Optional.empty(), fixed, fixed, 64));
             System.out.println("up");
             System.in.readAllBytes();
         }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -37,12 +38,20 @@ final class SpecRulesTest {
     void namesTheLimitThatIsOutOfRange() {
         assertThatThrownBy(() -> check("a", KEY, LEAST - 1, LEAST, 16)).hasMessageContaining("16 MiB of memory");
         assertThatThrownBy(() -> check("a", KEY, LEAST, LEAST - 1, 16)).hasMessageContaining("16 MiB of disk");
+        assertThatThrownBy(() -> check("a", KEY, 3 * LEAST, LEAST, 16)).hasMessageContaining("more than its most");
         assertThatThrownBy(() -> check("a", KEY, LEAST, LEAST, 15)).hasMessageContaining("from 16 to");
         assertThatThrownBy(() -> check("a", KEY, LEAST, LEAST, Integer.MAX_VALUE))
                 .hasMessageContaining("from 16 to");
     }
 
     private static void check(String hostname, String key, long memory, long disk, int processes) {
-        SpecRules.check(new VmSpec(new VmId(1), hostname, List.of(key), memory, disk, processes));
+        SpecRules.check(new VmSpec(
+                new VmId(1),
+                hostname,
+                List.of(key),
+                Optional.empty(),
+                new VmSpec.Allowance(memory, 2 * LEAST),
+                new VmSpec.Allowance(disk, 2 * LEAST),
+                processes));
     }
 }

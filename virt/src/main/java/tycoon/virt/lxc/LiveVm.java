@@ -1,0 +1,140 @@
+package tycoon.virt.lxc;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import tycoon.virt.VmReading;
+
+/**
+ * Reads and moves the limits of one boot of a VM. What a reading shows to need putting right is done on another thread,
+ * one chore at a time. Nothing here has to outlive the process.
+ */
+final class LiveVm {
+    private static final Logger LOG = LoggerFactory.getLogger(LiveVm.class);
+    private static final long DOUBT_WORTH_SETTLING_BYTES = 8L << 20;
+    private static final Duration SHORTEST_REST = Duration.ofSeconds(5);
+    private static final Duration LONGEST_REST = Duration.ofMinutes(1);
+
+    private final Boot boot;
+    private final Cgroups cgroups;
+    private final MemoryGroup memory;
+    private final Ballast ballast;
+    private final MemInfo memInfo;
+    private final Executor chores;
+    private final AtomicBoolean choreDue = new AtomicBoolean();
+    private final ThreadCensus census = new ThreadCensus(ThreadCensus::isRunnable);
+    private final Object memoryLock = new Object();
+    private final Object diskLock = new Object();
+    private long diskLimitBytes;
+    private volatile Drop lastDrop = new Drop(System.nanoTime() - LONGEST_REST.toNanos(), 0);
+
+    /** When the cache was dropped, and how much of the kernel's memory stayed. */
+    private record Drop(long nanoTime, long residueBytes) {}
+
+    private interface Chore {
+        void run() throws IOException;
+    }
+
+    LiveVm(Boot boot, Cgroups cgroups, Ballast ballast, MemInfo memInfo, Executor chores) throws IOException {
+        this.boot = boot;
+        this.cgroups = cgroups;
+        this.memory = cgroups.memory(boot.group());
+        this.ballast = ballast;
+        this.memInfo = memInfo;
+        this.chores = chores;
+        this.diskLimitBytes = ballast.measure().limitBytes();
+    }
+
+    Boot boot() {
+        return boot;
+    }
+
+    VmReading read() throws IOException {
+        Cgroups.Counters counters = cgroups.read(boot.group());
+        return new VmReading(
+                boot.run(), counters.cpuTime(), readMemory(), readDisk(), counters.cpuWeight(), counters.frozen());
+    }
+
+    private VmReading.Memory readMemory() throws IOException {
+        MemoryGroup.State state = memory.read();
+        memInfo.show(boot.mostMemoryBytes(), state.memory());
+        if (state.stuckOnCache() || isInDoubt(state)) {
+            later(() -> {
+                memory.dropCache();
+                lastDrop = new Drop(System.nanoTime(), memory.read().doubtfulBytes());
+            });
+        }
+        return state.memory();
+    }
+
+    /** Dropping the cache slows the tenant, so it is done only when much of the bill hangs on it, and seldom. */
+    private boolean isInDoubt(MemoryGroup.State state) {
+        Drop last = lastDrop;
+        long doubtful = state.doubtfulBytes();
+        Duration rest = doubtful > last.residueBytes() + DOUBT_WORTH_SETTLING_BYTES ? SHORTEST_REST : LONGEST_REST;
+        return doubtful > Math.max(DOUBT_WORTH_SETTLING_BYTES, state.memory().usedBytes() / 8)
+                && System.nanoTime() - last.nanoTime() >= rest.toNanos();
+    }
+
+    private VmReading.Space readDisk() throws IOException {
+        synchronized (diskLock) {
+            VmReading.Space space = ballast.measure();
+            if (Ballast.hasDrifted(space, diskLimitBytes)) {
+                later(this::refit);
+            }
+            return new VmReading.Space(space.usedBytes(), Math.max(space.usedBytes(), diskLimitBytes));
+        }
+    }
+
+    private void refit() throws IOException {
+        synchronized (diskLock) {
+            ballast.fit(diskLimitBytes);
+        }
+    }
+
+    long setMemoryLimit(long bytes) throws IOException {
+        synchronized (memoryLock) {
+            return memory.setLimit(Math.min(bytes, boot.mostMemoryBytes()));
+        }
+    }
+
+    long setDiskLimit(long bytes) throws IOException {
+        synchronized (diskLock) {
+            diskLimitBytes = Math.min(bytes, boot.mostDiskBytes());
+            return Math.max(diskLimitBytes, ballast.fit(diskLimitBytes));
+        }
+    }
+
+    /** What the VM's files take, written to the image yet or not. */
+    long fileBytes() throws IOException {
+        synchronized (diskLock) {
+            return ballast.fileBytes();
+        }
+    }
+
+    int runnableThreads() throws IOException {
+        return census.count(cgroups.threads(boot.group()));
+    }
+
+    private void later(Chore chore) {
+        if (!choreDue.compareAndSet(false, true)) {
+            return;
+        }
+        chores.execute(() -> {
+            try {
+                if (boot.init().isAlive()) {
+                    chore.run();
+                }
+            } catch (IOException e) {
+                if (boot.init().isAlive()) {
+                    LOG.warn("Cannot look after {}: {}", boot.group(), e.getMessage());
+                }
+            } finally {
+                choreDue.set(false);
+            }
+        });
+    }
+}
