@@ -38,6 +38,10 @@ record BootRoot(Path path) {
         return new MemInfo(path.resolve("meminfo"));
     }
 
+    Path resolvConf() {
+        return path.resolve("etc/resolv.conf");
+    }
+
     /** Lays the root out and returns what libvirt is to mount for it. */
     List<Binding> create(VmSpec spec, Disk disk, IdRange ids) throws IOException {
         HostFiles.directory(path, 0755);

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import tycoon.virt.HostLimits;
+import tycoon.virt.NetworkPolicy;
 import tycoon.virt.VmId;
 import tycoon.virt.VmSpec;
 
@@ -74,6 +75,7 @@ final class Container {
         }
         String group = partition.confine(spec, init, limits);
         bootRoot().admit(init);
+        network().apply(limits.network(), init, ids);
 
         Door door = door();
         if (!Poll.until(BOOT_TIMEOUT, () -> !init.isAlive() || door.answers(BOOT_TIMEOUT))) {
@@ -113,6 +115,7 @@ final class Container {
         }
         killInit();
         Files.deleteIfExists(bootFile());
+        network().remove();
         // A frozen process does not take even SIGKILL under cgroup v1.
         partition.thaw(vm);
         try {
@@ -138,6 +141,7 @@ final class Container {
     /** Ends and removes all of the VM but its image, without libvirt, which notices by itself. */
     void clear() throws IOException {
         Files.deleteIfExists(bootFile());
+        network().remove();
         partition.remove(vm);
         for (ProcessId watcher : watchers()) {
             watcher.kill();
@@ -174,6 +178,27 @@ final class Container {
     LiveVm watch(Boot boot, Executor chores) throws IOException {
         return new LiveVm(
                 boot, partition.cgroups(), new Ballast(disk()), bootRoot().memInfo(), chores);
+    }
+
+    /** Puts a policy on a VM that an earlier process booted. If that fails, the VM is left with only loopback. */
+    void adopt(NetworkPolicy policy) throws IOException {
+        try {
+            Optional<Boot> boot = current();
+            if (boot.isPresent()) {
+                IdRange ids = IdRange.containing(HostFiles.number(run, "gid"))
+                        .orElseThrow(() -> new IOException(run + " is not in the VM's group"));
+                network().apply(policy, boot.get().init(), ids);
+            } else {
+                network().remove();
+            }
+        } catch (IOException e) {
+            network().remove();
+            LOG.warn("{} has no network until it is stopped and started: {}", vm, e.getMessage());
+        }
+    }
+
+    private Network network() {
+        return new Network(run.resolve("network"), bootRoot().resolvConf(), host.domain(vm), partition.cgroups());
     }
 
     private BootRoot bootRoot() {

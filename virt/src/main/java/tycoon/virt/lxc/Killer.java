@@ -16,8 +16,10 @@ record Killer(Cgroups cgroups, Boot boot) {
 
     Optional<KilledProcess> killLargest() throws IOException {
         Resident init = Resident.of(boot.init().pid()).orElseThrow(() -> new IOException("it is not running"));
-        List<Resident> residents =
-                members().stream().flatMap(pid -> Resident.of(pid).stream()).toList();
+        List<Resident> residents = members().stream()
+                .filter(pid -> !Network.isRelay(pid))
+                .flatMap(pid -> Resident.of(pid).stream())
+                .toList();
         for (Resident victim : candidates(init, residents)) {
             // A handle is bound to a start time, so it cannot hit a process that takes the number after this check.
             Optional<ProcessHandle> handle = ProcessHandle.of(victim.pid());

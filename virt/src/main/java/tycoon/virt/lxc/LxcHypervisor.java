@@ -67,6 +67,7 @@ public final class LxcHypervisor implements Hypervisor {
      */
     public static LxcHypervisor open(Path directory, HostLimits limits) {
         String lacking = diagnose().stream()
+                .filter(finding -> limits.network().enabled() || !Prerequisites.isForNetwork(finding))
                 .flatMap(finding ->
                         finding
                                 .remedy()
@@ -96,6 +97,9 @@ public final class LxcHypervisor implements Hypervisor {
             partition.create(limits);
             Daemon daemon = Daemon.choose(host, partition.cgroups());
             daemon.revive();
+            for (VmId vm : host.vmsInRun()) {
+                new Container(host, partition, vm).adopt(limits.network());
+            }
             return new LxcHypervisor(host, limits, partition, new Libvirt(daemon), lock);
         } catch (IOException | RuntimeException | LinkageError e) {
             try (lock) {

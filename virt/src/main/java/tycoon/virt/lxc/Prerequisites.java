@@ -28,6 +28,10 @@ final class Prerequisites {
             new Need("unshare", "util-linux"),
             new Need("pivot_root", "util-linux"));
 
+    private static final String FOR_NETWORK = " (for VMs' network)";
+    private static final List<Need> NETWORK_PROGRAMS =
+            List.of(new Need("slirp4netns", "slirp4netns"), new Need("nft", "nftables"), new Need("ip", "iproute2"));
+
     private final Path root;
     private final List<Mount> mounts;
     private final boolean privileged;
@@ -72,7 +76,20 @@ final class Prerequisites {
                 Files.exists(root.resolve("dev/loop-control"))
                         ? fine("loop devices", "available")
                         : lacking("loop devices", "there is no /dev/loop-control", "sudo modprobe loop"));
+        for (Need need : NETWORK_PROGRAMS) {
+            findings.add(
+                    installed(need.program() + FOR_NETWORK, Command.find(root, need.program()), need.debianPackage()));
+        }
+        findings.add(
+                Files.exists(root.resolve("dev/net/tun"))
+                        ? fine("tap devices" + FOR_NETWORK, "available")
+                        : lacking("tap devices" + FOR_NETWORK, "there is no /dev/net/tun", "sudo modprobe tun"));
         return findings;
+    }
+
+    /** Whether a host that gives its VMs no network can do without it. */
+    static boolean isForNetwork(Finding finding) {
+        return finding.subject().endsWith(FOR_NETWORK);
     }
 
     /** Libraries live in /usr/lib, in a directory there for each architecture, or in /usr/lib64. */

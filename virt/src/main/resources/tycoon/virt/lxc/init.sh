@@ -46,6 +46,14 @@ for name in dev proc sys usr; do
 done
 
 await_admission
+
+# An image comes with the resolvers of the machine that built it. They are set aside once; a tenant's own then stay.
+resolvers=/tenant/etc/resolv.conf
+if [ ! -e $resolvers.orig ] && [ ! -L $resolvers.orig ]; then
+    mv -T $resolvers $resolvers.orig 2>/dev/null || touch $resolvers.orig || true
+    ln -sT /.tycoon/etc/resolv.conf $resolvers || true
+fi
+
 cd /tenant
 pivot_root . .tycoon
 cd /

@@ -34,6 +34,7 @@ final class PrerequisitesTest {
                         tuple("libvirt LXC driver", INSTALL + "libvirt-daemon-driver-lxc"),
                         tuple("sshd", INSTALL + "openssh-server"),
                         tuple("socat", INSTALL + "socat"),
+                        tuple("slirp4netns (for VMs' network)", INSTALL + "slirp4netns"),
                         tuple("mkfs.ext4", INSTALL + "e2fsprogs"));
     }
 
