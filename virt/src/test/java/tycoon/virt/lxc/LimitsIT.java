@@ -104,7 +104,6 @@ final class LimitsIT {
         assertThat(hypervisor.setDiskLimit(ONE, 1L << 40)).isEqualTo(1L << 40);
         rig.ssh(ONE, "head -c 40M /dev/zero >a");
         assertThat(hypervisor.setDiskLimit(ONE, 16 * MIB)).isBetween(40 * MIB, 44 * MIB);
-        System.out.println(
         assertThat(rig.ssh(ONE, "head -c 1M /dev/zero >b || stat -c %s a")).contains("No space left", "41943040");
 
         rig.ssh(ONE, "rm a b");
