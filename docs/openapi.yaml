@@ -304,6 +304,71 @@ paths:
           description: Done.
           content: {application/json: {schema: {$ref: '#/components/schemas/Events'}}}
         default: {$ref: '#/components/responses/Refused'}
+  /v1/accounts/set-minimum:
+    post:
+      operationId: setMinimum
+      summary: State the least memory that an account needs
+      tags: [host]
+      x-roles: [admin, user, broker]
+      x-body: {$ref: '#/components/schemas/NewMinimum'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/AccountStatus'}}}
+        default: {$ref: '#/components/responses/Refused'}
+  /v1/drain:
+    post:
+      operationId: drain
+      summary: Close the host and refund its tenants, or open it again
+      tags: [host]
+      x-roles: [admin]
+      x-body: {$ref: '#/components/schemas/Drain'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Drained'}}}
+        default: {$ref: '#/components/responses/Refused'}
+  /v1/vms/reset:
+    post:
+      operationId: resetVm
+      summary: Erase a VM's files and boot it afresh
+      tags: [host]
+      x-roles: [admin, user, broker]
+      x-body: {$ref: '#/components/schemas/Reset'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/AccountStatus'}}}
+        default: {$ref: '#/components/responses/Refused'}
+  /v1/vms/start:
+    post:
+      operationId: startVm
+      summary: Boot a stopped VM
+      tags: [host]
+      x-roles: [admin, user, broker]
+      x-body: {$ref: '#/components/schemas/Target'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/AccountStatus'}}}
+        default: {$ref: '#/components/responses/Refused'}
+  /v1/vms/stop:
+    post:
+      operationId: stopVm
+      summary: End a VM's processes and keep its files
+      tags: [host]
+      x-roles: [admin, user, broker]
+      x-body: {$ref: '#/components/schemas/Target'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/AccountStatus'}}}
+        default: {$ref: '#/components/responses/Refused'}
   /v1/ssh:
     get:
       operationId: ssh
@@ -343,7 +408,7 @@ components:
         An account as its owner sees it. `reason` says why it is frozen, and the first of `notices` explains. Unless it
         is funded, the VM is erased at `files_kept_until`.
       type: object
-      required: [account, cpu, cpu_time_seconds, disk, host, memory, notices, state]
+      required: [account, cpu, cpu_time_seconds, disk, host, memory, notices, state, vm]
       properties:
         host: {$ref: '#/components/schemas/Name'}
         account: {$ref: '#/components/schemas/Name'}
@@ -355,6 +420,15 @@ components:
         cpu: {$ref: '#/components/schemas/AccountStatusPosition'}
         memory: {$ref: '#/components/schemas/AccountStatusPosition'}
         disk: {$ref: '#/components/schemas/AccountStatusPosition'}
+        vm: {$ref: '#/components/schemas/AccountStatusVm'}
+    AccountStatusHolding:
+      description: The limit is above the entitlement while the VM borrows, and below while it lends.
+      type: object
+      required: [entitled_bytes, limit_bytes, used_bytes]
+      properties:
+        used_bytes: {type: integer, format: int64}
+        entitled_bytes: {type: integer, format: int64}
+        limit_bytes: {type: integer, format: int64}
     AccountStatusPosition:
       description: >-
         The account in one resource's market. `share` and `usage` are fractions of the host, and `capacity` is cores or
@@ -375,10 +449,22 @@ components:
         spent: {$ref: '#/components/schemas/Credits'}
     AccountStatusReason:
       type: string
-      enum: [outbid, out_of_credit, below_reserve]
+      enum: [outbid, out_of_credit, below_reserve, owner_busy, drained]
     AccountStatusState:
       type: string
-      enum: [starting, running, frozen]
+      enum: [starting, running, frozen, stopped]
+    AccountStatusVm:
+      description: At kill_at the VM's largest process is killed, unless it has given memory back or bid more.
+      type: object
+      required: [disk, kills, memory, min_memory_bytes, waiting]
+      properties:
+        image: {$ref: '#/components/schemas/Name'}
+        memory: {$ref: '#/components/schemas/AccountStatusHolding'}
+        disk: {$ref: '#/components/schemas/AccountStatusHolding'}
+        min_memory_bytes: {type: integer, format: int64}
+        waiting: {type: boolean}
+        kill_at: {type: string, format: date-time}
+        kills: {type: integer, format: int64}
     Accounts:
       type: object
       required: [accounts]
@@ -387,7 +473,7 @@ components:
     Advertisement:
       description: What a host signs about itself. `certificate` holds its Certificate, and `time` is by its own clock.
       type: object
-      required: [certificate, cpu, disk, endpoint, host, memory, time]
+      required: [availability, certificate, cpu, disk, endpoint, host, images, memory, time]
       properties:
         host: {$ref: '#/components/schemas/Name'}
         certificate: {$ref: '#/components/schemas/Envelope'}
@@ -396,6 +482,11 @@ components:
         cpu: {$ref: '#/components/schemas/AdvertisementOffer'}
         memory: {$ref: '#/components/schemas/AdvertisementOffer'}
         disk: {$ref: '#/components/schemas/AdvertisementOffer'}
+        availability: {$ref: '#/components/schemas/AdvertisementAvailability'}
+        images: {type: array, items: {$ref: '#/components/schemas/Name'}}
+    AdvertisementAvailability:
+      type: string
+      enum: [open, owner_busy, draining]
     AdvertisementOffer:
       description: >-
         `capacity` is cores or bytes, `price` the sum of the last period's charges, and `reserve_price` the least bid
@@ -443,6 +534,19 @@ components:
     Digest:
       description: A SHA-256 hash as 64 lower-case hex digits.
       type: string
+    Drain:
+      description: How long tenants run on before they are refunded. Without a notice, the host opens again.
+      type: object
+      properties:
+        notice_seconds: {type: number}
+    Drained:
+      description: A host that is open has no refunds_at.
+      type: object
+      required: [accounts, host]
+      properties:
+        host: {$ref: '#/components/schemas/Name'}
+        accounts: {type: integer, format: int32}
+        refunds_at: {type: string, format: date-time}
     Empty:
       type: object
     Endpoint:
@@ -505,7 +609,7 @@ components:
         message: {type: string}
     EventKind:
       type: string
-      enum: [created, funded, frozen, thawed, restarted, refunded, deleted]
+      enum: [created, funded, frozen, thawed, stopped, restarted, reset, memory_warning, killed, draining, refunded, deleted]
     EventQuery:
       description: Asks for events numbered above `after`.
       type: object
@@ -609,6 +713,8 @@ components:
         receipt: {$ref: '#/components/schemas/Receipt'}
         bids: {$ref: '#/components/schemas/OpeningBids'}
         login_keys: {type: array, items: {$ref: '#/components/schemas/SshKey'}}
+        image: {$ref: '#/components/schemas/Name'}
+        min_memory_bytes: {type: integer, format: int64}
     NewHolds:
       type: object
       required: [holds]
@@ -631,6 +737,13 @@ components:
         credits: {$ref: '#/components/schemas/Credits'}
         lifetime_seconds: {type: number}
         secret_hash: {$ref: '#/components/schemas/Digest'}
+    NewMinimum:
+      description: 0 removes the minimum.
+      type: object
+      required: [account, memory_bytes]
+      properties:
+        account: {$ref: '#/components/schemas/Name'}
+        memory_bytes: {type: integer, format: int64}
     OpeningBids:
       type: object
       required: [cpu, disk, interval_seconds, memory, steady]
@@ -731,6 +844,13 @@ components:
     RequestId:
       description: 8 to 64 of A-Z, a-z, 0-9, - and _.
       type: string
+    Reset:
+      description: Without an image, the VM keeps the one that it had.
+      type: object
+      required: [account]
+      properties:
+        account: {$ref: '#/components/schemas/Name'}
+        image: {$ref: '#/components/schemas/Name'}
     Resource:
       type: string
       enum: [cpu, memory, disk]

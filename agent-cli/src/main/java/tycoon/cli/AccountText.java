@@ -46,7 +46,36 @@ final class AccountText {
                         state(account) + "; the host has " + cores + (cores.equals("1") ? " core, " : " cores, ")
                                 + Sizes.format((long) account.memory().capacity()) + " of memory, "
                                 + Sizes.format((long) account.disk().capacity()) + " of disk")
-                + "\n" + table.render() + notices(account);
+                + "\n" + table.render() + holdings(account) + notices(account);
+    }
+
+    private static String holdings(AccountStatus account) {
+        AccountStatus.Vm vm = account.vm();
+        return "\n" + holding(Resource.MEMORY, vm.memory())
+                + (vm.minMemoryBytes() == 0 ? "" : ", minimum " + Sizes.format(vm.minMemoryBytes()))
+                + (vm.kills() == 0 ? "" : ", kills " + vm.kills())
+                + "\n" + holding(Resource.DISK, vm.disk())
+                + vm.image().map(image -> ", image " + image).orElse("");
+    }
+
+    private static String holding(Resource resource, AccountStatus.Holding holding) {
+        return resource + ": " + Sizes.format(holding.usedBytes()) + " used, " + Sizes.format(holding.entitledBytes())
+                + " entitled, limit " + Sizes.format(holding.limitBytes());
+    }
+
+    /** What the VM is doing, in a line. */
+    static String brief(AccountStatus account) {
+        return line(account, state(account)) + notices(account);
+    }
+
+    /** The memory, in a line. */
+    static String memory(AccountStatus account) {
+        return line(
+                account,
+                "entitled to " + Sizes.format(account.vm().memory().entitledBytes()) + " of memory, with "
+                        + (account.vm().minMemoryBytes() == 0
+                                ? "no minimum"
+                                : "a minimum of " + Sizes.format(account.vm().minMemoryBytes())));
     }
 
     /** A new account, in a line. */

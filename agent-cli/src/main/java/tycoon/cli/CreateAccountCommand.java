@@ -69,6 +69,19 @@ final class CreateAccountCommand implements Callable<Integer> {
             description = "A public key that may log in besides Tycoon's own. May be repeated.")
     private List<Path> keyFiles = new ArrayList<>();
 
+    @Option(
+            names = "--image",
+            paramLabel = "NAME",
+            description = "A root image of the host's, in which you can install packages. 'tycoon hosts' lists them.")
+    private Optional<Name> image = Optional.empty();
+
+    @Option(
+            names = "--min-memory",
+            paramLabel = "SIZE",
+            converter = Converters.Size.class,
+            description = "Refuse, and say what to bid, unless the bid is entitled to this much.")
+    private Optional<Long> minMemory = Optional.empty();
+
     @Mixin
     private ModeOptions mode;
 
@@ -86,7 +99,8 @@ final class CreateAccountCommand implements Callable<Integer> {
     public Integer call() {
         HostApi.OpeningBids bids = bids();
         List<SshKey> keys = PublicKeyFiles.read(keyFiles);
-        List<HostResult<AccountStatus>> results = context.agent().createAccount(hosts, account.name(), bids, keys);
+        List<HostResult<AccountStatus>> results =
+                context.agent().createAccount(hosts, account.name(), bids, keys, image, minMemory);
         int status = HostReport.print(context.terminal(), json, results, AccountText::opened);
         if (status == Program.SUCCESS && !json.isChosen()) {
             context.terminal()

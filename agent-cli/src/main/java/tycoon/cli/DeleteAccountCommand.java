@@ -3,7 +3,6 @@ package tycoon.cli;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import tycoon.agent.Agent;
 import tycoon.agent.HostSet;
@@ -14,17 +13,14 @@ import tycoon.agent.HostSet;
         footerHeading = Help.EXAMPLE,
         footer = "  tycoon delete-account host0 --yes")
 final class DeleteAccountCommand implements Callable<Integer> {
-    private static final int MAX_NAMED = 8;
 
     private final Context context;
 
     @Parameters(paramLabel = "HOSTS", description = Help.HOSTS)
     private HostSet hosts;
 
-    @Option(
-            names = {"-y", "--yes"},
-            description = "Do not ask.")
-    private boolean sure;
+    @Mixin
+    private Confirmation confirmation;
 
     @Mixin
     private AccountOption account;
@@ -40,21 +36,11 @@ final class DeleteAccountCommand implements Callable<Integer> {
     public Integer call() {
         Terminal terminal = context.terminal();
         Agent agent = context.agent();
-        if (!sure
-                && terminal.isInteractive()
-                && !terminal.confirms(
-                        "Erase your account " + account.name() + " on " + where() + ", with all its files?")) {
+        if (!confirmation.isGiven(terminal, "your account " + account.name() + ", with all its files,", hosts)) {
             terminal.notice("Nothing was deleted.");
             return Program.FAILURE;
         }
         return HostReport.refunds(
                 terminal, json, agent.deleteAccount(hosts, account.name()), account.name(), "deleted; ");
-    }
-
-    private String where() {
-        if (hosts instanceof HostSet.Named named) {
-            return named.names().size() > MAX_NAMED ? named.names().size() + " hosts" : named.toString();
-        }
-        return "every host";
     }
 }

@@ -14,11 +14,12 @@ import tycoon.protocol.Problem;
 import tycoon.protocol.host.HostApi;
 
 /** Prints how a command went on several hosts: the answers as its result, then each failure under its host's name. */
-final class HostReport {
+public final class HostReport {
     private HostReport() {}
 
     /** Prints a line or so for each answer, or the answers as JSON, and returns the exit status. */
-    static <T> int print(Terminal terminal, JsonOption json, List<HostResult<T>> results, Function<T, String> text) {
+    public static <T> int print(
+            Terminal terminal, JsonOption json, List<HostResult<T>> results, Function<T, String> text) {
         List<T> answers = answers(results);
         json.print(terminal, answers, answers.stream().map(text).collect(Collectors.joining("\n")));
         return failures(terminal, results);

@@ -31,6 +31,8 @@ public final class UserCommands {
                         SetIntervalCommand.class,
                         "set_interval"),
                 Subcommand.of(
+                        ACCOUNTS, "set-minimum", "State the least memory that you need.", SetMinimumCommand.class),
+                Subcommand.of(
                         ACCOUNTS,
                         "status",
                         "Show your shares, your use and what they cost.",
@@ -49,6 +51,9 @@ public final class UserCommands {
                         "ssh-config",
                         "Let ssh, scp, rsync and editors reach HOST.tycoon.",
                         SshConfigCommand.class),
+                Subcommand.of(VMS, "stop", "Shut a VM down, and pay only for its disk.", StopCommand.class),
+                Subcommand.of(VMS, "start", "Boot a stopped VM.", StartCommand.class),
+                Subcommand.of(VMS, "reset", "Erase a VM's files and boot it afresh.", ResetCommand.class),
                 Subcommand.hidden("ssh-proxy", "Connect ssh to a VM, as its ProxyCommand.", SshProxyCommand.class));
     }
 }

@@ -97,7 +97,9 @@ final class CannedMarket implements Transport {
                 Instant.EPOCH,
                 new Advertisement.Offer(2, Rate.parse("0.04"), Rate.ZERO),
                 bytes,
-                bytes);
+                bytes,
+                Advertisement.Availability.OPEN,
+                List.of());
         return new SlsApi.Listing(Advertisement.STATEMENT.sign(key, advertisement), Duration.ofSeconds(12));
     }
 

@@ -44,7 +44,15 @@ class UserCommandsTest {
             Duration.ZERO,
             BUSY,
             STEADY,
-            IDLE);
+            IDLE,
+            new AccountStatus.Vm(
+                    Optional.of(new Name("debian")),
+                    new AccountStatus.Holding(3L << 30, 2L << 30, 4L << 30),
+                    new AccountStatus.Holding(0, 1L << 30, 1L << 30),
+                    1L << 30,
+                    false,
+                    Optional.empty(),
+                    2));
 
     private final CannedMarket market = new CannedMarket();
 
@@ -125,6 +133,8 @@ class UserCommandsTest {
                 cpu       25%    24%       10  16m40s              36   34.56  half in 12m2s
                 memory    50%    10%      2.5  16m40s steady        9     1.8  1h23m
                 disk     100%     0%       10  16m40s         <0.0001       0  not spending
+                memory: 3G used, 2G entitled, limit 4G, minimum 1G, kills 2
+                disk: 0B used, 1G entitled, limit 1G, image debian
                 """);
     }
 
@@ -178,7 +188,8 @@ class UserCommandsTest {
                 Duration.ZERO,
                 position("0", false, "0", 0, 0, 2, "0"),
                 STEADY,
-                IDLE));
+                IDLE,
+                RUNNING.vm()));
         String text = run("status host0").out();
         assertThat(text)
                 .contains("host0 (big): frozen (out of credit)", "empty", "Fund it.?[2J", "2030-01-31 12:00:00 UTC");
@@ -201,7 +212,7 @@ class UserCommandsTest {
     @Test
     void hostsShowsCapacityPriceAndAge() {
         assertThat(run("hosts").out()).isEqualTo("""
-                HOST   CORES  MEMORY  DISK  CPU/H  MEMORY/H  DISK/H  AGE
+                HOST   CORES  MEMORY  DISK  CPU/H  MEMORY/H  DISK/H  AGE  NOTES
                 host0      2      4G    4G    144         0       0  12s
                 host1      2      4G    4G    144         0       0  12s
                 """);

@@ -14,6 +14,7 @@ import tycoon.protocol.Failure;
 import tycoon.protocol.Name;
 import tycoon.protocol.host.AccountStatus;
 import tycoon.protocol.host.HostApi;
+import tycoon.protocol.host.HostClient;
 
 /** The user's accounts on hosts. */
 final class Accounts {
@@ -85,11 +86,9 @@ final class Accounts {
         }
     }
 
-    List<HostResult<AccountStatus>> setInterval(HostSet where, Name account, HostApi.Pace pace) {
-        return held(
-                where,
-                account,
-                each(where, host -> hosts.callAsTenant(host, client -> client.setInterval(account, pace))));
+    /** Makes a change that moves no money to an account on each host. */
+    List<HostResult<AccountStatus>> change(HostSet where, Name account, Function<HostClient, AccountStatus> call) {
+        return held(where, account, each(where, host -> hosts.callAsTenant(host, call)));
     }
 
     List<HostResult<List<AccountStatus>>> status(HostSet where, Optional<Name> account) {

@@ -163,9 +163,20 @@ public final class Agent {
     /** Opens an account on each host, and returns when its VM takes ssh from the profile's key and any others given. */
     public List<HostResult<AccountStatus>> createAccount(
             HostSet where, Name account, HostApi.OpeningBids bids, List<SshKey> otherKeys) {
+        return createAccount(where, account, bids, otherKeys, Optional.empty(), Optional.empty());
+    }
+
+    /** The same, from one of the hosts' images, and only where the memory bid is entitled to a minimum. */
+    public List<HostResult<AccountStatus>> createAccount(
+            HostSet where,
+            Name account,
+            HostApi.OpeningBids bids,
+            List<SshKey> otherKeys,
+            Optional<Name> image,
+            Optional<Long> minMemoryBytes) {
         Set<SshKey> keys = new LinkedHashSet<>(List.of(sshFiles.loginKey(random)));
         keys.addAll(otherKeys);
-        return accounts.create(where, new Order.Opening(account, bids, List.copyOf(keys)));
+        return accounts.create(where, new Order.Opening(account, bids, List.copyOf(keys), image, minMemoryBytes));
     }
 
     /** Adds credits to a bid on each host and sets its interval. The bid stays steady or decaying unless that is stated. */
@@ -194,10 +205,33 @@ public final class Agent {
     /** Changes a bid without the bank. */
     public List<HostResult<AccountStatus>> setInterval(
             HostSet where, Name account, Resource resource, Duration interval, Optional<Boolean> steady) {
-        return accounts.setInterval(
-                where,
-                account,
-                new HostApi.Pace(resource, interval, steady, caller.clock().instant()));
+        HostApi.Pace pace =
+                new HostApi.Pace(resource, interval, steady, caller.clock().instant());
+        return accounts.change(where, account, host -> host.setInterval(account, pace));
+    }
+
+    /** States the least memory that an account needs; 0 for none. A host refuses if the bid cannot hold it. */
+    public List<HostResult<AccountStatus>> setMinimum(HostSet where, Name account, long memoryBytes) {
+        return accounts.change(where, account, host -> host.setMinimum(account, memoryBytes));
+    }
+
+    /** Ends a VM's processes and keeps its files, after which it pays only for disk. */
+    public List<HostResult<AccountStatus>> stop(HostSet where, Name account) {
+        return accounts.change(where, account, host -> host.stop(account));
+    }
+
+    public List<HostResult<AccountStatus>> start(HostSet where, Name account) {
+        return accounts.change(where, account, host -> host.start(account));
+    }
+
+    /** Erases a VM's files and boots it afresh, from the image given or else the one that it had. */
+    public List<HostResult<AccountStatus>> reset(HostSet where, Name account, Optional<Name> image) {
+        return accounts.change(where, account, host -> host.reset(account, image));
+    }
+
+    /** Drains hosts, or opens them again, which only an administrator may. */
+    public List<HostResult<HostApi.Drained>> drain(HostSet where, HostApi.Drain drain) {
+        return hosts.each(hosts.liveAmong(where), host -> hosts.call(host, client -> client.drain(drain)));
     }
 
     /** The user's accounts, or those of one name. Of all hosts, those without any are left out. */

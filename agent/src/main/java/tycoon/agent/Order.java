@@ -72,7 +72,13 @@ sealed interface Order {
         }
     }
 
-    record Opening(Name account, HostApi.OpeningBids bids, List<SshKey> loginKeys) implements ForHosts {
+    record Opening(
+            Name account,
+            HostApi.OpeningBids bids,
+            List<SshKey> loginKeys,
+            Optional<Name> image,
+            Optional<Long> minMemoryBytes)
+            implements ForHosts {
         public Opening {
             Limits.requireCount(loginKeys.size(), Limits.MAX_LOGIN_KEYS, "login keys");
         }
@@ -89,7 +95,7 @@ sealed interface Order {
 
         @Override
         public AccountStatus deliver(HostClient host, RequestId id, Receipt receipt, Instant decided) {
-            return host.create(id, new HostApi.NewAccount(account, receipt, bids, loginKeys));
+            return host.create(id, new HostApi.NewAccount(account, receipt, bids, loginKeys, image, minMemoryBytes));
         }
     }
 

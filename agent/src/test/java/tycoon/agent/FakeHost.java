@@ -48,8 +48,16 @@ final class FakeHost {
 
     SlsApi.Listing listing() {
         Advertisement.Offer offer = new Advertisement.Offer(1, Rate.ZERO, Rate.ZERO);
-        Advertisement advertisement =
-                new Advertisement(name, certificate, FakeMarket.endpoint(port), Instant.EPOCH, offer, offer, offer);
+        Advertisement advertisement = new Advertisement(
+                name,
+                certificate,
+                FakeMarket.endpoint(port),
+                Instant.EPOCH,
+                offer,
+                offer,
+                offer,
+                Advertisement.Availability.OPEN,
+                List.of());
         return new SlsApi.Listing(Advertisement.STATEMENT.sign(key, advertisement), Duration.ZERO);
     }
 
@@ -99,6 +107,7 @@ final class FakeHost {
         Credits balance = Credits.sum(holds(account).stream().map(bank.openHolds::get));
         AccountStatus.Position all = new AccountStatus.Position(
                 balance, Duration.ofHours(1), false, Rate.ZERO, 1, 0, 1, Rate.ZERO, Rate.ZERO, Credits.ZERO);
+        AccountStatus.Holding none = new AccountStatus.Holding(0, 0, 0);
         return new AccountStatus(
                 name,
                 account,
@@ -109,7 +118,8 @@ final class FakeHost {
                 Duration.ZERO,
                 all,
                 all,
-                all);
+                all,
+                new AccountStatus.Vm(Optional.empty(), none, none, 0, false, Optional.empty(), 0));
     }
 
     private long accept(Receipt receipt) {

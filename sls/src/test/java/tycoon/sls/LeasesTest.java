@@ -11,6 +11,7 @@ import static tycoon.sls.TestMarket.refusalOf;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -263,7 +264,15 @@ class LeasesTest {
         Rate dear = Rate.parse("9000000000.123456789012345678");
         Advertisement.Offer offer = new Advertisement.Offer(1e18, dear, dear);
         Advertisement large = new Advertisement(
-                name, certificate, new Endpoint("a".repeat(253), 65_535, Digest.ZERO), NOW, offer, offer, offer);
+                name,
+                certificate,
+                new Endpoint("a".repeat(253), 65_535, Digest.ZERO),
+                NOW,
+                offer,
+                offer,
+                offer,
+                Advertisement.Availability.OPEN,
+                Collections.nCopies(32, name));
 
         client(new Identity(name, Role.HOST, key, certificate, host.bank(), host.bankKey()), 0)
                 .register(large);

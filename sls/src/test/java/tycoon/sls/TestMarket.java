@@ -7,6 +7,7 @@ import java.security.SecureRandom;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneOffset;
+import java.util.List;
 import tycoon.market.Rate;
 import tycoon.protocol.Certificate;
 import tycoon.protocol.Endpoint;
@@ -48,7 +49,16 @@ final class TestMarket {
 
     static Advertisement advertisement(Identity host, Instant time) {
         Advertisement.Offer offer = new Advertisement.Offer(2, Rate.parse("0.5"), Rate.ZERO);
-        return new Advertisement(host.name(), host.certificate(), NOWHERE, time, offer, offer, offer);
+        return new Advertisement(
+                host.name(),
+                host.certificate(),
+                NOWHERE,
+                time,
+                offer,
+                offer,
+                offer,
+                Advertisement.Availability.OPEN,
+                List.of());
     }
 
     static Problem refusalOf(Runnable call) {

@@ -27,13 +27,15 @@ public record AccountStatus(
         Duration cpuTime,
         Position cpu,
         Position memory,
-        Position disk) {
+        Position disk,
+        Vm vm) {
 
     /** What the VM is doing. */
     public enum State {
         STARTING,
         RUNNING,
         FROZEN,
+        STOPPED,
         /** A state from a later release. */
         UNKNOWN
     }
@@ -43,6 +45,8 @@ public record AccountStatus(
         OUTBID,
         OUT_OF_CREDIT,
         BELOW_RESERVE,
+        OWNER_BUSY,
+        DRAINED,
         /** A reason from a later release. */
         UNKNOWN
     }
@@ -69,6 +73,29 @@ public record AccountStatus(
             Rate price,
             Rate spending,
             Credits spent) {}
+
+    /**
+     * The VM's memory and disk, in bytes.
+     *
+     * @param waiting whether some process is waiting for memory
+     * @param killAt when its largest process is killed, unless it gives memory back or bids more first
+     * @param kills how many of its processes have been killed for memory
+     */
+    public record Vm(
+            Optional<Name> image,
+            Holding memory,
+            Holding disk,
+            long minMemoryBytes,
+            boolean waiting,
+            Optional<Instant> killAt,
+            long kills) {}
+
+    /**
+     * How much of the memory or the disk a VM has.
+     *
+     * @param limitBytes above the entitlement while it borrows, and below while it lends
+     */
+    public record Holding(long usedBytes, long entitledBytes, long limitBytes) {}
 
     public Position position(Resource resource) {
         return switch (resource) {

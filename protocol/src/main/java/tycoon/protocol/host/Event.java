@@ -15,7 +15,12 @@ public record Event(long number, Instant time, Name account, Kind kind, String m
         FUNDED,
         FROZEN,
         THAWED,
+        STOPPED,
         RESTARTED,
+        RESET,
+        MEMORY_WARNING,
+        KILLED,
+        DRAINING,
         REFUNDED,
         DELETED,
         /** A kind from a later release. */

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import tycoon.market.Bid;
 import tycoon.market.Credits;
 import tycoon.market.Resource;
@@ -11,12 +12,13 @@ import tycoon.protocol.Empty;
 import tycoon.protocol.Limits;
 import tycoon.protocol.Name;
 import tycoon.protocol.Operation;
+import tycoon.protocol.Role;
 import tycoon.protocol.Statement;
 import tycoon.protocol.bank.Receipt;
 import tycoon.security.Envelope;
 import tycoon.security.SshKey;
 
-/** An auctioneer's operations and their messages. Each acts on an account of the request's sender. */
+/** An auctioneer's operations and their messages. All but draining act on accounts of the request's sender. */
 public final class HostApi {
     public static final Operation<NewAccount, AccountStatus> CREATE =
             operation("/v1/accounts/create", NewAccount.class, AccountStatus.class);
@@ -27,6 +29,16 @@ public final class HostApi {
     public static final Operation<Empty, Accounts> STATUS = operation("/v1/accounts/list", Empty.class, Accounts.class);
     public static final Operation<Target, Refund> REFUND = operation("/v1/accounts/refund", Target.class, Refund.class);
     public static final Operation<Target, Refund> DELETE = operation("/v1/accounts/delete", Target.class, Refund.class);
+    public static final Operation<NewMinimum, AccountStatus> SET_MINIMUM =
+            operation("/v1/accounts/set-minimum", NewMinimum.class, AccountStatus.class);
+    public static final Operation<Target, AccountStatus> STOP =
+            operation("/v1/vms/stop", Target.class, AccountStatus.class);
+    public static final Operation<Target, AccountStatus> START =
+            operation("/v1/vms/start", Target.class, AccountStatus.class);
+    public static final Operation<Reset, AccountStatus> RESET =
+            operation("/v1/vms/reset", Reset.class, AccountStatus.class);
+    public static final Operation<Drain, Drained> DRAIN =
+            new Operation<>("/v1/drain", Drain.class, Drained.class, Set.of(Role.ADMIN));
     public static final Operation<Unwanted, Refund> RETURN_HOLD =
             operation("/v1/holds/return", Unwanted.class, Refund.class);
     public static final Operation<EventQuery, Events> EVENTS = operation("/v1/events", EventQuery.class, Events.class);
@@ -64,12 +76,68 @@ public final class HostApi {
         }
     }
 
-    /** Opens an account with a hold for exactly the bids' total. It is answered when the VM takes ssh. */
-    public record NewAccount(Name account, Receipt receipt, OpeningBids bids, List<SshKey> loginKeys) {
+    /**
+     * Opens an account with a hold for exactly the bids' total. It is answered when the VM takes ssh.
+     *
+     * @param image one of those that the host advertises; without one the VM uses the host's programs
+     * @param minMemoryBytes the account is refused unless its bid is entitled to this much
+     */
+    public record NewAccount(
+            Name account,
+            Receipt receipt,
+            OpeningBids bids,
+            List<SshKey> loginKeys,
+            Optional<Name> image,
+            Optional<Long> minMemoryBytes) {
         public NewAccount {
             Limits.requireCount(loginKeys.size(), Limits.MAX_LOGIN_KEYS, "login keys");
+            minMemoryBytes = minMemoryBytes.map(HostApi::requireBytes);
+        }
+
+        public NewAccount(Name account, Receipt receipt, OpeningBids bids, List<SshKey> loginKeys) {
+            this(account, receipt, bids, loginKeys, Optional.empty(), Optional.empty());
         }
     }
+
+    private static long requireBytes(long bytes) {
+        if (bytes < 0) {
+            throw new IllegalArgumentException("a size cannot be negative, as " + bytes + " is");
+        }
+        return bytes;
+    }
+
+    /** States the least memory that an account needs, which its bid must be entitled to; 0 for none. */
+    public record NewMinimum(Name account, long memoryBytes) {
+        public NewMinimum {
+            requireBytes(memoryBytes);
+        }
+    }
+
+    /** Erases a VM's files and boots it afresh, from the image given or else the one that it had. Its bids stay. */
+    public record Reset(Name account, Optional<Name> image) {}
+
+    /**
+     * Closes a host to new accounts and credits, or opens it again.
+     *
+     * @param notice how long its tenants run on before they are refunded; absent to open it again
+     */
+    public record Drain(Optional<Duration> notice) {
+        public static final Duration MAX_NOTICE = Duration.ofDays(365);
+
+        public Drain {
+            if (notice.filter(time -> time.isNegative() || time.compareTo(MAX_NOTICE) > 0)
+                    .isPresent()) {
+                throw new IllegalArgumentException("the notice is from 0 to 365 days");
+            }
+        }
+    }
+
+    /**
+     * How a host stands after a {@link Drain}.
+     *
+     * @param refundsAt absent if the host is open
+     */
+    public record Drained(Name host, int accounts, Optional<Instant> refundsAt) {}
 
     /**
      * How fast to spend a resource's balance.

@@ -1,6 +1,7 @@
 package tycoon.protocol.host;
 
 import java.util.List;
+import java.util.Optional;
 import tycoon.protocol.Empty;
 import tycoon.protocol.Name;
 import tycoon.protocol.Peer;
@@ -38,6 +39,26 @@ public final class HostClient {
 
     public AccountStatus setInterval(Name account, Pace pace) {
         return caller.call(host, HostApi.SET_INTERVAL, new NewInterval(account, pace));
+    }
+
+    public AccountStatus setMinimum(Name account, long memoryBytes) {
+        return caller.call(host, HostApi.SET_MINIMUM, new HostApi.NewMinimum(account, memoryBytes));
+    }
+
+    public AccountStatus stop(Name account) {
+        return caller.call(host, HostApi.STOP, new Target(account));
+    }
+
+    public AccountStatus start(Name account) {
+        return caller.call(host, HostApi.START, new Target(account));
+    }
+
+    public AccountStatus reset(Name account, Optional<Name> image) {
+        return caller.call(host, HostApi.RESET, new HostApi.Reset(account, image));
+    }
+
+    public HostApi.Drained drain(HostApi.Drain drain) {
+        return caller.call(host, HostApi.DRAIN, drain);
     }
 
     public List<AccountStatus> accounts() {

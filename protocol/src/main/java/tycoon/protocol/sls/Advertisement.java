@@ -1,6 +1,7 @@
 package tycoon.protocol.sls;
 
 import java.time.Instant;
+import java.util.List;
 import tycoon.market.Rate;
 import tycoon.protocol.Certificate;
 import tycoon.protocol.Endpoint;
@@ -18,10 +19,30 @@ import tycoon.security.VerifyingKey;
  *
  * @param certificate the host's, from the bank
  * @param time when it was made, by the host's clock
+ * @param images the root images that a VM there can be made from
  */
 public record Advertisement(
-        Name host, Envelope certificate, Endpoint endpoint, Instant time, Offer cpu, Offer memory, Offer disk) {
+        Name host,
+        Envelope certificate,
+        Endpoint endpoint,
+        Instant time,
+        Offer cpu,
+        Offer memory,
+        Offer disk,
+        Availability availability,
+        List<Name> images) {
     public static final Statement<Advertisement> STATEMENT = Statement.v1("advertisement", Advertisement.class);
+
+    /** Whether a host runs tenants' work. */
+    public enum Availability {
+        OPEN,
+        /** Its owner is using it, and its VMs are frozen meanwhile. */
+        OWNER_BUSY,
+        /** It takes no new accounts or credits. */
+        DRAINING,
+        /** A state from a later release. */
+        UNKNOWN
+    }
 
     /**
      * One resource on sale.
