@@ -96,7 +96,8 @@ final class Advertiser implements AutoCloseable {
     private boolean isDue(Renewal last, Advertisement now) {
         Duration age = Duration.ofNanos(nanoTime.getAsLong() - last.atNanos());
         boolean moved = last.sent()
-                .filter(sent -> hasMoved(sent.cpu(), now.cpu())
+                .filter(sent -> sent.availability() != now.availability()
+                        || hasMoved(sent.cpu(), now.cpu())
                         || hasMoved(sent.memory(), now.memory())
                         || hasMoved(sent.disk(), now.disk()))
                 .isPresent();
@@ -134,7 +135,9 @@ final class Advertiser implements AutoCloseable {
                 caller.clock().instant(),
                 offer.apply(Resource.CPU),
                 offer.apply(Resource.MEMORY),
-                offer.apply(Resource.DISK));
+                offer.apply(Resource.DISK),
+                now.conditions().availability(),
+                now.settings().imageNames());
     }
 
     private static void awaitBriefly(Collection<? extends CompletableFuture<?>> work) {

@@ -53,8 +53,7 @@ public final class Auctioneer {
             file.createIfMissing(Capacity.ofMachine(state.path()));
             Settings settings = file.read();
             Handle sql = parts.add(database(state.path()).open());
-            Hypervisor vms = parts.add(hypervisor.apply(new HostLimits(
-                    settings.capacity().cpus(), settings.capacity().memoryBytes())));
+            Hypervisor vms = parts.add(hypervisor.apply(settings.hostLimits()));
             Caller caller = new Caller(identity, new Https(), clock, random);
             Engine engine = parts.add(new Engine(sql, settings, vms, caller, System::nanoTime));
             engine.start();

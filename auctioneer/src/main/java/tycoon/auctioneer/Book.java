@@ -23,7 +23,7 @@ import tycoon.virt.VmId;
  * @param sample what the accounts have been charged up to
  * @param period the last whole period
  */
-record Book(Settings settings, Map<VmId, Account> accounts, Sample sample, Period period) {
+record Book(Settings settings, Map<VmId, Account> accounts, Sample sample, Period period, Conditions conditions) {
     Book {
         accounts = Collections.unmodifiableMap(accounts);
     }
@@ -56,9 +56,45 @@ record Book(Settings settings, Map<VmId, Account> accounts, Sample sample, Perio
         return account.phase() == Account.Phase.OPEN && sample.readings().containsKey(account.vm());
     }
 
-    /** Whether the account's bid counts. A frozen VM takes no CPU, but it still holds its memory and its disk. */
+    /** Whether the account's bid counts. A frozen VM still holds its memory, and a stopped one its disk. */
     boolean competes(Account account, Resource resource) {
-        return isUp(account) && (resource != Resource.CPU || account.freeze().isEmpty());
+        return switch (resource) {
+            case CPU -> isUp(account) && account.freeze().isEmpty();
+            case MEMORY -> isUp(account);
+            case DISK -> isUp(account) || account.phase() == Account.Phase.STOPPED;
+        };
+    }
+
+    long memoryBytes(Account account) {
+        return sample.of(account.vm())
+                .map(reading -> reading.memory().usedBytes())
+                .orElse(0L);
+    }
+
+    long diskBytes(Account account) {
+        return sample.of(account.vm())
+                .map(reading -> reading.disk().usedBytes())
+                .orElse(account.meter().diskBytes());
+    }
+
+    /** What all the VMs' files take. */
+    long diskBytes() {
+        return stream().mapToLong(this::diskBytes).sum();
+    }
+
+    /** The share of a resource that an account uses, given how many cores it keeps busy. */
+    double usage(Account account, Resource resource, double busyCores) {
+        double used = switch (resource) {
+            case CPU -> busyCores;
+            case MEMORY -> (double) memoryBytes(account);
+            case DISK -> (double) diskBytes(account);
+        };
+        return used / settings.capacity().of(resource);
+    }
+
+    /** The bytes of memory or disk that each account that competes for it is entitled to. */
+    Map<VmId, Long> entitled(Resource resource) {
+        return Entitlements.of(shares(resource), (long) settings.capacity().of(resource));
     }
 
     /** The entitlement of each account that competes for a resource. */
@@ -77,26 +113,30 @@ record Book(Settings settings, Map<VmId, Account> accounts, Sample sample, Perio
     Book map(UnaryOperator<Account> change) {
         Map<VmId, Account> changed = new LinkedHashMap<>();
         accounts.forEach((vm, account) -> changed.put(vm, change.apply(account)));
-        return new Book(settings, changed, sample, period);
+        return new Book(settings, changed, sample, period, conditions);
     }
 
     Book with(Account account) {
         Map<VmId, Account> changed = new LinkedHashMap<>(accounts);
         changed.put(account.vm(), account);
-        return new Book(settings, changed, sample, period);
+        return new Book(settings, changed, sample, period, conditions);
     }
 
     Book without(VmId vm) {
         Map<VmId, Account> changed = new LinkedHashMap<>(accounts);
         changed.remove(vm);
-        return new Book(settings, changed, sample, period);
+        return new Book(settings, changed, sample, period, conditions);
     }
 
     Book with(Sample newSample) {
-        return new Book(settings, accounts, newSample, period);
+        return new Book(settings, accounts, newSample, period, conditions);
     }
 
     Book with(Period newPeriod) {
-        return new Book(settings, accounts, sample, newPeriod);
+        return new Book(settings, accounts, sample, newPeriod, conditions);
+    }
+
+    Book with(Conditions newConditions) {
+        return new Book(settings, accounts, sample, period, newConditions);
     }
 }

@@ -7,7 +7,6 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import tycoon.market.Resource;
 import tycoon.protocol.Sizes;
-import tycoon.virt.VmReading;
 
 /**
  * What a host sells.
@@ -82,15 +81,5 @@ public record Capacity(SortedSet<Integer> cpus, double cores, long memoryBytes, 
             case MEMORY -> (double) memoryBytes;
             case DISK -> (double) diskBytes;
         };
-    }
-
-    /** The share of a resource that a VM uses, given how many cores it keeps busy. */
-    double usage(Resource resource, double busyCores, VmReading reading) {
-        double used = switch (resource) {
-            case CPU -> busyCores;
-            case MEMORY -> (double) reading.memoryBytes();
-            case DISK -> (double) reading.diskBytes();
-        };
-        return used / of(resource);
     }
 }

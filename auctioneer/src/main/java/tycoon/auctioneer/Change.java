@@ -1,5 +1,9 @@
 package tycoon.auctioneer;
 
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jdbi.v3.core.Handle;
 import tycoon.market.Credits;
@@ -27,8 +31,41 @@ final class Change {
         return new HoldTable(sql);
     }
 
-    VmId nextVm() {
-        return new AccountTable(sql).nextVm();
+    Instant now() {
+        return statuses.clock().instant();
+    }
+
+    /** A number that no VM has had, even if the database has been put back from an older backup. */
+    VmId nextVm(Set<VmId> stored) {
+        long highest = stored.stream().mapToLong(VmId::number).max().orElse(0);
+        return new VmId(Math.max(highest + 1, new AccountTable(sql).nextVm().number()));
+    }
+
+    /** Starts a drain that ends at a time, and warns the tenants; with no time, opens the host again. */
+    void drain(Optional<Instant> refundsAt) {
+        new HostTable(sql).setRefundsAt(refundsAt);
+        book = book.with(book.conditions().withRefundsAt(refundsAt));
+        statuses.notices()
+                .drainWarning(book)
+                .ifPresent(warning -> open().forEach(account -> tell(account, Event.Kind.DRAINING, warning)));
+        refundIfDrained();
+    }
+
+    void refundIfDrained() {
+        if (book.conditions().isDrained(now())) {
+            open().stream()
+                    .filter(account -> !account.stakes().balance().isZero())
+                    .forEach(account -> tell(
+                            account,
+                            Event.Kind.REFUNDED,
+                            "The host is drained; " + refund(account) + " credits go back."));
+        }
+    }
+
+    List<Account> open() {
+        return book.stream()
+                .filter(account -> account.phase() != Account.Phase.CLOSING)
+                .toList();
     }
 
     void apply(UnaryOperator<Book> step) {
@@ -40,8 +77,7 @@ final class Change {
     }
 
     void tell(Account account, Event.Kind kind, String message) {
-        new EventTable(sql)
-                .add(account.tenancy(), kind, message, statuses.clock().instant());
+        new EventTable(sql).add(account.tenancy(), kind, message, now());
     }
 
     /** Closes an account's holds and empties its balances, and returns what was left in them. */
@@ -62,7 +98,7 @@ final class Change {
     /** Freezes and thaws VMs as the bids now call for. */
     void judge() {
         Book before = book;
-        book = Freezing.judge(before);
+        book = Freezing.judge(before, now());
         for (Account account : book.accounts().values()) {
             boolean same = account.freeze()
                     .map(Freeze::reason)

@@ -16,7 +16,7 @@ record Controls(int cpuWeight, boolean frozen) {
 
     /** The controls for each VM that is up. */
     static Map<VmId, Controls> of(Book book) {
-        Map<VmId, Double> shares = book.shares(Resource.CPU);
+        Map<VmId, Double> shares = book.conditions().debts().bend(book.shares(Resource.CPU));
         Set<VmId> busy = shares.keySet().stream()
                 .filter(vm -> book.period().of(vm, Resource.CPU).usage() >= Auction.IDLE_USAGE)
                 .collect(Collectors.toSet());

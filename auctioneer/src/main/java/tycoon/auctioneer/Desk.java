@@ -8,9 +8,11 @@ import java.util.concurrent.CompletionStage;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import tycoon.market.Credits;
+import tycoon.market.Resource;
 import tycoon.protocol.Empty;
 import tycoon.protocol.ErrorCode;
 import tycoon.protocol.Failure;
+import tycoon.protocol.Name;
 import tycoon.protocol.bank.Entry;
 import tycoon.protocol.bank.Receipt;
 import tycoon.protocol.client.Identity;
@@ -41,7 +43,7 @@ final class Desk {
     Desk(Identity identity, Clock clock, Engine engine) {
         this.identity = identity;
         this.statuses = new Statuses(identity.name(), clock);
-        this.orders = new Orders(identity.name());
+        this.orders = new Orders(identity.name(), statuses.notices(), engine.hypervisor()::stored);
         this.engine = engine;
         this.market = engine.market();
     }
@@ -50,7 +52,17 @@ final class Desk {
         return new Routes(new Authenticator(identity.name(), identity.bankKey(), statuses.clock()))
                 .add(HostApi.CREATE, this::create)
                 .add(HostApi.FUND, this::fund)
-                .add(HostApi.SET_INTERVAL, call -> enforced(call, change -> orders.setInterval(change, call)))
+                .add(
+                        HostApi.SET_INTERVAL,
+                        call -> rebid(call, call.body().pace(), change -> orders.setInterval(change, call)))
+                .add(HostApi.SET_MINIMUM, call -> enforced(call, change -> orders.setMinimum(change, call)))
+                .add(HostApi.STOP, call -> tended(call, call.body().account(), change -> orders.stop(change, call)))
+                .add(HostApi.START, call -> tended(call, call.body().account(), change -> orders.start(change, call)))
+                .add(HostApi.RESET, call -> tended(call, call.body().account(), change -> orders.reset(change, call)))
+                .add(
+                        HostApi.DRAIN,
+                        call -> enforced(call, change -> orders.drain(change, call))
+                                .thenCompose(drained -> after(engine.settler().settleSoon(), drained)))
                 .add(HostApi.STATUS, this::status)
                 .add(HostApi.REFUND, call -> paidBack(call, change -> orders.refund(change, call)))
                 .add(HostApi.DELETE, this::delete)
@@ -73,7 +85,7 @@ final class Desk {
     private CompletableFuture<AccountStatus> open(Call<HostApi.NewAccount, AccountStatus> call, Entry hold) {
         Outcome<VmId> opened = Outcome.of(() -> market.change(change -> orders.open(change, call, hold)));
         CompletableFuture<Optional<String>> boot = opened instanceof Outcome.Answer<VmId> vm
-                ? engine.lifecycle().tend(vm.get())
+                ? readied(vm.get())
                 : CompletableFuture.completedFuture(Optional.empty());
         return boot.thenCompose(trouble -> enforced(call, change -> {
             if (trouble.isPresent()) {
@@ -93,7 +105,39 @@ final class Desk {
 
     private CompletionStage<AccountStatus> fund(Call<HostApi.Funding, AccountStatus> call) {
         Entry hold = hold(call, call.body().receipt());
-        return enforced(call, change -> orders.fund(change, call, hold));
+        return rebid(call, call.body().pace(), change -> orders.fund(change, call, hold));
+    }
+
+    private CompletionStage<AccountStatus> rebid(
+            Call<?, AccountStatus> call, HostApi.Pace pace, Function<Change, AccountStatus> order) {
+        return enforced(call, order)
+                .thenCompose(status -> pace.resource() == Resource.CPU
+                        ? CompletableFuture.completedFuture(status)
+                        : after(engine.moveLimits(), status));
+    }
+
+    /** Gives an order for a VM and waits until it has been carried out. The answer is how the account then stands. */
+    private CompletionStage<AccountStatus> tended(
+            Call<?, AccountStatus> call, Name name, Function<Change, AccountStatus> order) {
+        return engine.begin(() -> {
+                    market.once(call, order);
+                    return readied(orders.account(market.book(), call, name).vm());
+                })
+                .thenCompose(trouble -> engine.submit(() -> {
+                    trouble.ifPresent(what -> {
+                        throw new Failure(
+                                ErrorCode.VM_FAILED,
+                                identity.name() + " could not do it: " + what,
+                                "It keeps trying; tell its operator.");
+                    });
+                    return market.change(change -> change.status(
+                            orders.account(change.book(), call, name).vm()));
+                }));
+    }
+
+    /** Has a VM tended and given its limits, so that the first thing run in it has them. Call it on the market thread. */
+    private CompletableFuture<Optional<String>> readied(VmId vm) {
+        return engine.lifecycle().tend(vm).thenCompose(trouble -> after(engine.moveLimits(), trouble));
     }
 
     private CompletionStage<HostApi.Accounts> status(Call<Empty, HostApi.Accounts> call) {
@@ -121,7 +165,7 @@ final class Desk {
     private CompletionStage<Passage> ssh(Call<HostApi.Target, Envelope> call) {
         Book book = market.book();
         Account account = orders.account(book, call, call.body().account());
-        statuses.obstacle(book, account).ifPresent(problem -> {
+        statuses.notices().obstacle(book, account).ifPresent(problem -> {
             throw new Failure(
                     problem.code(), "your VM on " + identity.name() + " " + problem.cause(), problem.remedy());
         });

@@ -31,6 +31,7 @@ final class Engine implements AutoCloseable {
 
     private final ScheduledExecutorService marketThread = Executors.newSingleThreadScheduledExecutor(named("market"));
     private final ExecutorService enforcerThread = Executors.newSingleThreadExecutor(named("enforcer"));
+    private final ScheduledExecutorService wardenThread = Executors.newSingleThreadScheduledExecutor(named("warden"));
     private final ExecutorService settlerThread = Executors.newSingleThreadExecutor(named("settler"));
     private final ExecutorService workers = Executors.newFixedThreadPool(BOOTS_AT_ONCE, named("boot"));
     private final Semaphore places = new Semaphore(MAX_WAITING);
@@ -40,12 +41,15 @@ final class Engine implements AutoCloseable {
     private final Market market;
     private final Lifecycle lifecycle;
     private final Settler settler;
+    private final Warden warden;
 
     Engine(Handle sql, Settings settings, Hypervisor hypervisor, Caller caller, LongSupplier nanoTime) {
         Name host = caller.identity().name();
         this.hypervisor = hypervisor;
         this.enforcer = new Enforcer(hypervisor, enforcerThread);
-        this.market = new Market(sql, settings, hypervisor, enforcer, new Statuses(host, caller.clock()), nanoTime);
+        Statuses statuses = new Statuses(host, caller.clock());
+        this.market = new Market(sql, settings, hypervisor, enforcer, statuses, nanoTime);
+        this.warden = new Warden(market, hypervisor, statuses, marketThread, nanoTime);
         this.lifecycle = new Lifecycle(market, hypervisor, host, workers, marketThread);
         this.settler = new Settler(market, new BankClient(caller), settlerThread, marketThread, nanoTime);
     }
@@ -61,21 +65,32 @@ final class Engine implements AutoCloseable {
     /** Starts the clock. A fixed delay, since ticks that caught up after a stall would measure over no time at all. */
     void start() {
         marketThread.execute(lifecycle::tendAll);
-        long period = Period.LENGTH.toNanos();
-        ScheduledFuture<?> unused =
-                marketThread.scheduleWithFixedDelay(this::tick, period, period, TimeUnit.NANOSECONDS);
+        repeat(marketThread, Period.LENGTH, "close the period", this::tick);
+        repeat(wardenThread, Warden.QUICK_ROUND, "move the VMs' limits", warden::patrol);
     }
 
-    /** Runs on the market thread. */
-    void tick() {
-        try {
-            market.tick();
-            lifecycle.tendAll();
-            settler.settleIfDue();
-        } catch (RuntimeException e) {
-            // Nothing was committed, so the next tick charges for this period too.
-            LOG.error("Could not close the period", e);
-        }
+    /** Work that fails has committed nothing, so the next time makes up for it. */
+    private static void repeat(ScheduledExecutorService thread, Duration delay, String what, Runnable work) {
+        Runnable guarded = () -> {
+            try {
+                work.run();
+            } catch (RuntimeException e) {
+                LOG.error("Could not {}", what, e);
+            }
+        };
+        ScheduledFuture<?> unused =
+                thread.scheduleWithFixedDelay(guarded, delay.toNanos(), delay.toNanos(), TimeUnit.NANOSECONDS);
+    }
+
+    private void tick() {
+        boolean refunded = market.tick();
+        lifecycle.tendAll();
+        settler.settleIfDue(refunded);
+    }
+
+    /** Has the limits on memory and disk brought up to date now. */
+    CompletableFuture<?> moveLimits() {
+        return CompletableFuture.runAsync(warden::round, wardenThread);
     }
 
     /** Runs work on the market thread, unless too much is waiting for it. */
@@ -126,7 +141,7 @@ final class Engine implements AutoCloseable {
                 .completeOnTimeout(false, LAST_WORDS.toMillis(), TimeUnit.MILLISECONDS)
                 .join();
         try {
-            for (ExecutorService threads : List.of(marketThread, workers, enforcerThread)) {
+            for (ExecutorService threads : List.of(wardenThread, marketThread, workers, enforcerThread)) {
                 threads.shutdown();
                 threads.awaitTermination(LAST_WORDS.toMillis(), TimeUnit.MILLISECONDS);
             }

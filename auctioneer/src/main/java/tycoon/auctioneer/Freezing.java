@@ -1,6 +1,7 @@
 package tycoon.auctioneer;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,7 +19,11 @@ import tycoon.virt.VmId;
 final class Freezing {
     private Freezing() {}
 
-    static Book judge(Book book) {
+    static Book judge(Book book, Instant now) {
+        if (book.conditions().isDrained(now)) {
+            return book.map(account ->
+                    account.withFreeze(Optional.of(new Freeze(AccountStatus.Reason.DRAINED, Duration.ZERO))));
+        }
         Map<VmId, Outbidding.Bidder> bidders = new LinkedHashMap<>();
         for (Account account : book.accounts().values()) {
             if (book.isUp(account) && lackOfFunds(account, book.settings()).isEmpty()) {
@@ -36,9 +41,15 @@ final class Freezing {
         return book.map(account -> account.withFreeze(lackOfFunds(account, book.settings())
                 .map(reason -> new Freeze(
                         reason, account.freeze().map(Freeze::unfundedFor).orElse(Duration.ZERO)))
-                .or(() -> outbid.contains(account.vm())
-                        ? Optional.of(new Freeze(AccountStatus.Reason.OUTBID, Duration.ZERO))
-                        : Optional.empty())));
+                .or(() -> passing(book, account, outbid).map(reason -> new Freeze(reason, Duration.ZERO)))));
+    }
+
+    /** The reasons that pass by themselves. */
+    private static Optional<AccountStatus.Reason> passing(Book book, Account account, Set<VmId> outbid) {
+        if (book.conditions().owner().busy() && book.isUp(account)) {
+            return Optional.of(AccountStatus.Reason.OWNER_BUSY);
+        }
+        return outbid.contains(account.vm()) ? Optional.of(AccountStatus.Reason.OUTBID) : Optional.empty();
     }
 
     /** Counts more time against the files of those who cannot pay to run. */
@@ -63,8 +74,16 @@ final class Freezing {
                 .findFirst();
     }
 
+    /** The balance that has run out, of those that the account lives on: a stopped VM pays only for its disk. */
+    static Optional<Resource> exhausted(Account account) {
+        return Stream.of(Resource.CPU, Resource.DISK)
+                .filter(resource -> resource == Resource.CPU || account.phase() == Account.Phase.STOPPED)
+                .filter(resource -> account.bid(resource).balance().isZero())
+                .findFirst();
+    }
+
     private static Optional<AccountStatus.Reason> lackOfFunds(Account account, Settings settings) {
-        return account.bid(Resource.CPU).balance().isZero()
+        return exhausted(account).isPresent()
                 ? Optional.of(AccountStatus.Reason.OUT_OF_CREDIT)
                 : belowReserve(account.stakes(), settings).map(resource -> AccountStatus.Reason.BELOW_RESERVE);
     }

@@ -1,5 +1,8 @@
 package tycoon.auctioneer;
 
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.HashMap;
@@ -11,6 +14,7 @@ import java.util.concurrent.Executor;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import tycoon.protocol.Name;
+import tycoon.protocol.host.AccountStatus;
 import tycoon.protocol.host.Event;
 import tycoon.security.SshKey;
 import tycoon.virt.Hypervisor;
@@ -19,10 +23,13 @@ import tycoon.virt.VmId;
 import tycoon.virt.VmSpec;
 
 /**
- * Boots the VMs that should be up and erases those of closed accounts, on worker threads. It works from the stored
- * phases, so whatever a crash interrupts is taken up again. All its methods run on the market thread.
+ * Boots, stops and erases VMs as their accounts' phases ask, on worker threads. The phases are stored, so whatever a
+ * crash interrupts is taken up again. All its methods run on the market thread.
  */
 final class Lifecycle {
+    /** How far past the memory on sale the floors of newly booted VMs may go while borrowers give it back. */
+    static final long OVERDRAFT_BYTES = 16 * Entitlements.FLOOR_BYTES;
+
     private static final Logger LOG = LoggerFactory.getLogger(Lifecycle.class);
     private static final Duration FIRST_PAUSE = Duration.ofSeconds(1);
     private static final Duration LONGEST_PAUSE = Duration.ofMinutes(1);
@@ -64,31 +71,32 @@ final class Lifecycle {
         }
     }
 
-    /** Does what a VM needs, if anything. Completes on the market thread, with what went wrong if something did. */
+    /** Does all that a VM needs, if anything. Completes on the market thread, with what went wrong if something did. */
     CompletableFuture<Optional<String>> tend(VmId vm) {
-        CompletableFuture<Optional<String>> earlier = underWay.get(vm);
-        if (earlier != null) {
-            return earlier.thenCompose(trouble -> trouble.isPresent() ? earlier : tend(vm));
+        if (!underWay.containsKey(vm)) {
+            Book book = market.book();
+            Account account = book.accounts().get(vm);
+            if (account == null
+                    || !needsWork(book, account)
+                    || !mayTry(account, book.sample().atNanos())) {
+                return CompletableFuture.completedFuture(Optional.empty());
+            }
+            underWay.put(
+                    vm,
+                    CompletableFuture.supplyAsync(() -> troubleWith(book, account), workers)
+                            .thenApplyAsync(trouble -> finish(account, trouble), marketThread));
         }
-        Book book = market.book();
-        Account account = book.accounts().get(vm);
-        if (account == null
-                || !needsWork(book, account)
-                || !mayTry(account, book.sample().atNanos())) {
-            return CompletableFuture.completedFuture(Optional.empty());
-        }
-        boolean erase = account.phase() == Account.Phase.CLOSING;
-        CompletableFuture<Optional<String>> work = CompletableFuture.supplyAsync(
-                        () -> troubleWith(
-                                vm, erase ? () -> hypervisor.delete(vm) : () -> hypervisor.start(spec(book, account))),
-                        workers)
-                .thenApplyAsync(trouble -> finish(vm, erase, trouble), marketThread);
-        underWay.put(vm, work);
-        return work;
+        CompletableFuture<Optional<String>> step = requireNonNull(underWay.get(vm));
+        return step.thenCompose(trouble -> trouble.isPresent() ? step : tend(vm));
     }
 
     private static boolean needsWork(Book book, Account account) {
-        return account.phase() != Account.Phase.OPEN || (!book.isUp(account) && !account.isUnfunded());
+        boolean up = book.sample().of(account.vm()).isPresent();
+        return switch (account.phase()) {
+            case OPEN -> !up && !account.isUnfunded() && !account.isFrozenAs(AccountStatus.Reason.DRAINED);
+            case STOPPED -> up;
+            case OPENING, RESTARTING, RESETTING, CLOSING -> true;
+        };
     }
 
     private boolean mayTry(Account account, long nowNanos) {
@@ -104,56 +112,94 @@ final class Lifecycle {
         return true;
     }
 
-    private VmSpec spec(Book book, Account account) {
-        Settings settings = book.settings();
-        return new VmSpec(
-                account.vm(),
-                host.text().replace('_', '-').replaceAll("-+$", ""),
-                account.tenancy().loginKeys().stream().map(SshKey::toString).toList(),
-                settings.capacity().memoryBytes(),
-                settings.capacity().diskBytes(),
-                settings.maxProcesses());
-    }
-
-    private static Optional<String> troubleWith(VmId vm, Runnable work) {
+    /** Runs on a worker. */
+    private Optional<String> troubleWith(Book book, Account account) {
         try {
-            work.run();
+            switch (account.phase()) {
+                case OPENING, OPEN -> hypervisor.start(spec(book, account));
+                case STOPPED, RESTARTING -> hypervisor.stop(account.vm());
+                case RESETTING, CLOSING -> hypervisor.delete(account.vm());
+            }
             return Optional.empty();
         } catch (HypervisorException e) {
-            LOG.warn("Trouble with {}: {}", vm, e.getMessage());
+            LOG.warn("Trouble with {}: {}", account.vm(), e.getMessage());
             return Optional.of(String.valueOf(e.getMessage()).replaceAll("[.\\s]+$", ""));
         } catch (RuntimeException e) {
-            LOG.error("Trouble with {}", vm, e);
+            LOG.error("Trouble with {}", account.vm(), e);
             return Optional.of("the auctioneer failed; its log says how");
         }
     }
 
-    private Optional<String> finish(VmId vm, boolean erased, Optional<String> trouble) {
-        underWay.remove(vm);
+    /** A VM boots with no more than the floors, and gets the rest at the warden's next round. */
+    private VmSpec spec(Book book, Account account) {
+        Settings settings = book.settings();
+        Capacity capacity = settings.capacity();
+        long memoryUsed = book.sample().readings().values().stream()
+                .mapToLong(reading -> reading.memory().usedBytes())
+                .sum();
+        if (memoryUsed > capacity.memoryBytes() + OVERDRAFT_BYTES / 2) {
+            throw new HypervisorException("the host has no memory free until borrowers have given theirs back");
+        }
+        long disk = Entitlements.FLOOR_BYTES;
+        Optional<Path> image = Optional.empty();
+        if (!hypervisor.stored().contains(account.vm())) {
+            long room = DiskPlan.room(book, book.diskBytes(), hypervisor.freeDiskBytes());
+            if (room < Entitlements.FLOOR_BYTES / 2) {
+                throw new HypervisorException("the host's disk is full");
+            }
+            image = account.tenancy()
+                    .image()
+                    .map(name -> Optional.ofNullable(settings.images().get(name))
+                            .orElseThrow(() -> new HypervisorException("the host has withdrawn the image " + name)));
+            disk = image.isPresent() ? room : disk;
+        }
+        return new VmSpec(
+                account.vm(),
+                host.text().replace('_', '-').replaceAll("-+$", ""),
+                account.tenancy().loginKeys().stream().map(SshKey::toString).toList(),
+                image,
+                new VmSpec.Allowance(Entitlements.FLOOR_BYTES, capacity.memoryBytes()),
+                new VmSpec.Allowance(disk, capacity.diskBytes()),
+                settings.maxProcesses());
+    }
+
+    /** Moves the account on, unless its owner has asked for something else while the work was being done. */
+    private Optional<String> finish(Account asItWas, Optional<String> trouble) {
+        underWay.remove(asItWas.vm());
+        if (trouble.isEmpty() && asItWas.phase() != Account.Phase.OPEN) {
+            attempts.remove(asItWas.vm());
+        }
         market.run(change -> {
-            if (!erased) {
-                booted(change, change.book().get(vm), trouble);
+            Account account = change.book().get(asItWas.vm());
+            if (account.phase() != asItWas.phase()
+                    || !account.tenancy().image().equals(asItWas.tenancy().image())) {
+                return;
             } else if (trouble.isEmpty()) {
-                change.apply(book -> book.without(vm));
+                succeeded(change, account.withTrouble(trouble));
+            } else if (account.phase() == Account.Phase.OPENING) {
+                change.close(account, "The VM did not start: " + trouble.get());
+            } else {
+                change.put(account.withTrouble(trouble));
             }
         });
         return trouble;
     }
 
-    private static void booted(Change change, Account account, Optional<String> trouble) {
-        if (account.phase() == Account.Phase.OPEN) {
-            change.put(account.withTrouble(trouble));
-            if (trouble.isEmpty()) {
-                change.tell(account, Event.Kind.RESTARTED, "The VM was down, and has been started with its files.");
+    private static void succeeded(Change change, Account account) {
+        change.put(account.phase() == Account.Phase.STOPPED ? account : account.with(Account.Phase.OPEN));
+        switch (account.phase()) {
+            case OPENING ->
+                change.tell(
+                        account,
+                        Event.Kind.CREATED,
+                        "The account is open with " + account.stakes().balance() + " credits.");
+            case OPEN -> change.tell(account, Event.Kind.RESTARTED, "The VM has been started.");
+            case STOPPED, RESTARTING -> change.tell(account, Event.Kind.STOPPED, "The VM has been stopped.");
+            case RESETTING -> {
+                change.put(account.with(Account.Phase.OPEN).with(account.meter().withDisk(0)));
+                change.tell(account, Event.Kind.RESET, "The VM's files have been erased.");
             }
-        } else if (account.phase() == Account.Phase.OPENING && trouble.isPresent()) {
-            change.close(account, "The VM did not start: " + trouble.get());
-        } else if (account.phase() == Account.Phase.OPENING) {
-            change.put(account.with(Account.Phase.OPEN));
-            change.tell(
-                    account,
-                    Event.Kind.CREATED,
-                    "The account is open with " + account.stakes().balance() + " credits.");
+            case CLOSING -> change.apply(book -> book.without(account.vm()));
         }
     }
 }

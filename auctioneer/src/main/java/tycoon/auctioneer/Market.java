@@ -2,7 +2,6 @@ package tycoon.auctioneer;
 
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -17,6 +16,8 @@ import tycoon.service.Call;
 import tycoon.service.Outcome;
 import tycoon.service.RequestLog;
 import tycoon.virt.Hypervisor;
+import tycoon.virt.HypervisorException;
+import tycoon.virt.VmId;
 
 /** Makes each book from the last: reads the VMs, charges them, commits, and has the new shares enforced. */
 final class Market {
@@ -45,8 +46,12 @@ final class Market {
         this.enforcer = enforcer;
         this.statuses = statuses;
         this.nanoTime = nanoTime;
-        this.book =
-                new Book(settings, new AccountTable(sql).load(), new Sample(0, Map.of(), Duration.ZERO), Period.NONE);
+        this.book = new Book(
+                settings,
+                new AccountTable(sql).load(),
+                Sample.take(hypervisor, List.of(), nanoTime.getAsLong()),
+                Period.NONE,
+                Conditions.starting(new HostTable(sql).refundsAt()));
         this.atLastTick = book;
         run(change -> {});
         this.atLastTick = book;
@@ -105,24 +110,49 @@ final class Market {
         RequestLog.remember(sql, call, outcome, statuses.clock().instant());
     }
 
-    /** Ends a whole period. */
-    void tick() {
-        run(change -> {
+    /** Ends a whole period, and says whether that has left credits to go back. */
+    boolean tick() {
+        boolean refunded = change(change -> {
             Duration elapsed = Duration.ofNanos(
                     change.book().sample().atNanos() - atLastTick.sample().atNanos());
-            change.apply(charged -> Freezing.age(charged.with(Period.between(atLastTick, charged)), elapsed));
-            Settings settings = change.book().settings();
-            for (Account account : change.book().accounts().values()) {
-                if (account.phase() != Account.Phase.CLOSING
-                        && Freezing.filesKeptFor(account, settings)
-                                .filter(Duration::isNegative)
-                                .isPresent()) {
+            change.apply(charged ->
+                    observe(Freezing.age(charged.with(Period.between(atLastTick, charged)), elapsed), elapsed));
+            Book charged = change.book();
+            change.refundIfDrained();
+            Settings settings = charged.settings();
+            for (Account account : change.open()) {
+                if (Freezing.filesKeptFor(account, settings)
+                        .filter(Duration::isNegative)
+                        .isPresent()) {
                     change.close(
                             account, "The VM is erased after " + Durations.format(settings.keepFiles()) + " unfunded");
                 }
             }
+            return !change.book().equals(charged);
         });
         atLastTick = book;
+        return refunded;
+    }
+
+    private Book observe(Book end, Duration elapsed) {
+        Conditions conditions = end.conditions();
+        double outsideCores =
+                end.sample().outside().minus(atLastTick.sample().outside()).toNanos()
+                        / (double) Math.max(1, elapsed.toNanos());
+        return end.with(conditions.with(
+                end.settings()
+                        .owner()
+                        .map(rule -> conditions.owner().after(outsideCores, elapsed, rule))
+                        .orElse(OwnerWatch.AWAY),
+                conditions.debts().after(atLastTick, end, this::runnableThreads)));
+    }
+
+    private int runnableThreads(VmId vm) {
+        try {
+            return hypervisor.runnableThreads(vm);
+        } catch (HypervisorException justStopped) {
+            return 0;
+        }
     }
 
     List<Event> events(Name owner, HostApi.EventQuery query) {

@@ -10,9 +10,10 @@ import tycoon.virt.VmReading;
  * @param run the boot of the VM that {@code counter} and {@code atNanos} belong to
  * @param atNanos the kernel's monotonic clock, which all processes share for as long as a run can last
  * @param total the CPU time metered over all runs
+ * @param diskBytes what its files took, which they still do while it is down
  */
-record Meter(String run, Duration counter, long atNanos, Duration total) {
-    static final Meter UNREAD = new Meter("", Duration.ZERO, 0, Duration.ZERO);
+record Meter(String run, Duration counter, long atNanos, Duration total, long diskBytes) {
+    static final Meter UNREAD = new Meter("", Duration.ZERO, 0, Duration.ZERO, 0);
 
     /** Whether a reading goes on from this one. One that does not is no refund and no charge. */
     boolean isFollowedBy(VmReading reading, long nowNanos) {
@@ -20,10 +21,14 @@ record Meter(String run, Duration counter, long atNanos, Duration total) {
     }
 
     Meter restartedAt(VmReading reading, long nowNanos) {
-        return new Meter(reading.run(), reading.cpuTime(), nowNanos, total);
+        return new Meter(reading.run(), reading.cpuTime(), nowNanos, total, diskBytes);
     }
 
     Meter advanced(Duration used, long nowNanos) {
-        return new Meter(run, counter.plus(used), nowNanos, total.plus(used));
+        return new Meter(run, counter.plus(used), nowNanos, total.plus(used), diskBytes);
+    }
+
+    Meter withDisk(long bytes) {
+        return new Meter(run, counter, atNanos, total, bytes);
     }
 }

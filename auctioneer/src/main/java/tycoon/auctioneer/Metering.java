@@ -23,9 +23,9 @@ final class Metering {
      */
     private static final Duration SLICE = Duration.ofMillis(50);
 
-    private record Stretch(Duration elapsed, Duration cpuTime, VmReading reading) {
-        double usage(Resource resource, Capacity capacity) {
-            return capacity.usage(resource, cpuTime.toNanos() / (double) elapsed.toNanos(), reading);
+    private record Stretch(Duration elapsed, Duration cpuTime) {
+        double usage(Book book, VmId vm, Resource resource) {
+            return book.usage(book.get(vm), resource, cpuTime.toNanos() / (double) elapsed.toNanos());
         }
     }
 
@@ -34,6 +34,10 @@ final class Metering {
     static Book close(Book before, Sample sample) {
         Book book = before.with(sample);
         Map<VmId, Stretch> stretches = stretches(book);
+        Duration sinceLast = Duration.ofNanos(sample.atNanos() - before.sample().atNanos());
+        before.stream()
+                .filter(account -> account.phase() == Account.Phase.STOPPED && !sinceLast.isZero())
+                .forEach(account -> stretches.put(account.vm(), new Stretch(sinceLast, Duration.ZERO)));
         long longest = stretches.values().stream()
                 .mapToLong(stretch -> stretch.elapsed().dividedBy(Period.LENGTH))
                 .max()
@@ -44,7 +48,9 @@ final class Metering {
                 book = charge(book, resource, stretches, steps);
             }
         }
-        return book.map(account -> account.with(meterAfter(account, stretches, sample)));
+        Book charged = book;
+        return charged.map(
+                account -> account.with(meterAfter(account, stretches, sample).withDisk(charged.diskBytes(account))));
     }
 
     private static Map<VmId, Stretch> stretches(Book book) {
@@ -61,7 +67,7 @@ final class Metering {
                 double entitled = shares.getOrDefault(account.vm(), 0.0) * cores * elapsed.toNanos();
                 boolean brief = elapsed.compareTo(Period.LENGTH.dividedBy(2)) < 0;
                 double left = brief ? Math.max(0, Math.min(used - entitled, SLICE.toNanos() * cores)) : 0;
-                stretches.put(account.vm(), new Stretch(elapsed, Duration.ofNanos(used - (long) left), reading));
+                stretches.put(account.vm(), new Stretch(elapsed, Duration.ofNanos(used - (long) left)));
             }
         }
         return stretches;
@@ -79,10 +85,7 @@ final class Metering {
                 return account;
             }
             Stake stake = account.stakes().in(resource);
-            Rate charge = Auction.charge(
-                    stake.bid().rate(),
-                    share,
-                    stretch.usage(resource, book.settings().capacity()));
+            Rate charge = Auction.charge(stake.bid().rate(), share, stretch.usage(book, account.vm(), resource));
             return account.with(account.stakes()
                     .with(resource, stake.charged(charge, stretch.elapsed().dividedBy(steps))));
         });
@@ -93,7 +96,7 @@ final class Metering {
         long claimants = 0;
         double slack = 1;
         for (Map.Entry<VmId, Stretch> entry : stretches.entrySet()) {
-            double usage = entry.getValue().usage(resource, book.settings().capacity());
+            double usage = entry.getValue().usage(book, entry.getKey(), resource);
             boolean waits = cpu && book.get(entry.getKey()).isFrozenAs(AccountStatus.Reason.OUTBID);
             claimants += usage >= Auction.IDLE_USAGE || waits ? 1 : 0;
             slack -= usage;

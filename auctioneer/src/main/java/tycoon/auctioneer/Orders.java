@@ -4,10 +4,15 @@ import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import tycoon.market.Credits;
+import tycoon.market.Resource;
 import tycoon.protocol.ErrorCode;
 import tycoon.protocol.Failure;
 import tycoon.protocol.Name;
+import tycoon.protocol.Problem;
 import tycoon.protocol.bank.Entry;
 import tycoon.protocol.host.AccountStatus;
 import tycoon.protocol.host.Event;
@@ -16,7 +21,7 @@ import tycoon.service.Call;
 import tycoon.virt.VmId;
 
 /** What each request does to the market. Every method runs within one change, and refuses by throwing. */
-record Orders(Name host) {
+record Orders(Name host, Notices notices, Supplier<Set<VmId>> storedVms) {
     /** Opens an account, or finds the one that this very request opened before. */
     VmId open(Change change, Call<HostApi.NewAccount, ?> call, Entry hold) {
         Optional<Account> opened = creditedBy(change, call, hold);
@@ -32,14 +37,45 @@ record Orders(Name host) {
                             + request.bids().total(),
                     "Bid exactly what the hold is for.");
         }
+        requireOpen(change.book());
         requireRoom(change.book(), owner, request.account());
+        request.image().ifPresent(image -> requireImage(change.book(), image));
         Stakes stakes = Stakes.of(resource -> new Stake(request.bids().bid(resource), call.time(), Credits.ZERO));
         requireReserve(stakes, change.book().settings());
-        Account account =
-                Account.opening(new Tenancy(change.nextVm(), owner, request.account(), request.loginKeys()), stakes);
+        Account account = Account.opening(
+                new Tenancy(
+                        change.nextVm(storedVms.get()),
+                        owner,
+                        request.account(),
+                        request.loginKeys(),
+                        request.image(),
+                        request.minMemoryBytes().orElse(0L)),
+                stakes);
+        Minimum.require(change.book(), account);
         change.put(account);
         change.holds().credit(hold, account.vm(), call.id());
         return account.vm();
+    }
+
+    private void requireOpen(Book book) {
+        if (book.conditions().refundsAt().isPresent()) {
+            throw new Failure(
+                    ErrorCode.LIMIT_REACHED,
+                    host + " is draining, and takes no new accounts or credits",
+                    "Use another host; 'tycoon hosts' lists them.");
+        }
+    }
+
+    private void requireImage(Book book, Name image) {
+        List<Name> offered = book.settings().imageNames();
+        if (!offered.contains(image)) {
+            throw new Failure(
+                    ErrorCode.NOT_FOUND,
+                    host + " has no image named " + image,
+                    offered.isEmpty()
+                            ? "It offers none, so leave --image out."
+                            : "It offers: " + offered.stream().map(Name::text).collect(Collectors.joining(", ")) + ".");
+        }
     }
 
     private void requireRoom(Book book, Name owner, Name name) {
@@ -67,8 +103,8 @@ record Orders(Name host) {
             throw new Failure(
                     ErrorCode.INSUFFICIENT_FUNDS,
                     "a " + resource + " bid of "
-                            + Statuses.hourly(stakes.in(resource).bid().rate()) + " is below " + host
-                            + "'s reserve price of " + Statuses.hourly(settings.reservePrice(resource)),
+                            + Notices.hourly(stakes.in(resource).bid().rate()) + " is below " + host
+                            + "'s reserve price of " + Notices.hourly(settings.reservePrice(resource)),
                     "Bid more credits, or over a shorter --interval.");
         });
     }
@@ -78,12 +114,12 @@ record Orders(Name host) {
         if (funded.isPresent()) {
             return change.status(funded.get().vm());
         }
+        requireOpen(change.book());
         Account account = account(change.book(), call, call.body().account());
         HostApi.Pace pace = pace(call, call.body().pace());
         Stake stake = account.stakes().in(pace.resource());
         stake = stake.with(stake.bid().plus(hold.amount()));
-        change.put(
-                account.with(account.stakes().with(pace.resource(), stake.isNewerThan(pace) ? stake : stake.at(pace))));
+        rebid(change, account, pace.resource(), stake.isNewerThan(pace) ? stake : stake.at(pace));
         change.holds().credit(hold, account.vm(), call.id());
         change.tell(account, Event.Kind.FUNDED, hold.amount() + " credits are added for " + pace.resource() + ".");
         return change.status(account.vm());
@@ -99,8 +135,68 @@ record Orders(Name host) {
                     "this change was made at " + pace.decided() + ", and the bid was set later, at " + stake.decided(),
                     "Make it again if you still want it, and check this machine's clock.");
         }
-        change.put(account.with(account.stakes().with(pace.resource(), stake.at(pace))));
+        rebid(change, account, pace.resource(), stake.at(pace));
         return change.status(account.vm());
+    }
+
+    /** A bid may always rise, and may fall as far as its minimum allows. */
+    private static void rebid(Change change, Account account, Resource resource, Stake stake) {
+        Account changed = account.with(account.stakes().with(resource, stake));
+        if (changed.bid(Resource.MEMORY)
+                        .rate()
+                        .compareTo(account.bid(Resource.MEMORY).rate())
+                < 0) {
+            Minimum.require(change.book(), changed);
+        }
+        change.put(changed);
+    }
+
+    AccountStatus setMinimum(Change change, Call<HostApi.NewMinimum, ?> call) {
+        Account account = account(change.book(), call, call.body().account());
+        Account changed = account.with(account.tenancy().withMinimum(call.body().memoryBytes()));
+        Minimum.require(change.book(), changed);
+        change.put(changed);
+        return change.status(account.vm());
+    }
+
+    AccountStatus stop(Change change, Call<HostApi.Target, ?> call) {
+        Account account = settled(change.book(), call, call.body().account());
+        change.put(account.with(Account.Phase.STOPPED));
+        return change.status(account.vm());
+    }
+
+    AccountStatus start(Change change, Call<HostApi.Target, ?> call) {
+        Account account = settled(change.book(), call, call.body().account());
+        change.put(account.with(Account.Phase.OPEN));
+        AccountStatus status = change.status(account.vm());
+        if (account.phase() == Account.Phase.STOPPED && status.reason().isPresent()) {
+            Problem problem = notices.obstacle(change.book(), account).orElseThrow();
+            throw new Failure(problem.code(), "your VM " + problem.cause(), problem.remedy());
+        }
+        return status;
+    }
+
+    AccountStatus reset(Change change, Call<HostApi.Reset, ?> call) {
+        Account account = settled(change.book(), call, call.body().account());
+        Optional<Name> image = call.body().image().or(account.tenancy()::image);
+        image.ifPresent(name -> requireImage(change.book(), name));
+        change.put(account.with(account.tenancy().withImage(image)).with(Account.Phase.RESETTING));
+        return change.status(account.vm());
+    }
+
+    /** An account whose VM is in the middle of nothing. */
+    private Account settled(Book book, Call<?, ?> call, Name name) {
+        Account account = account(book, call, name);
+        if (account.phase() != Account.Phase.OPEN && account.phase() != Account.Phase.STOPPED) {
+            throw new Failure(ErrorCode.NOT_RUNNING, "your VM on " + host + " is starting", "Try again in a moment.");
+        }
+        return account;
+    }
+
+    HostApi.Drained drain(Change change, Call<HostApi.Drain, ?> call) {
+        Optional<Instant> refundsAt = call.body().notice().map(change.now()::plus);
+        change.drain(refundsAt);
+        return new HostApi.Drained(host, change.open().size(), refundsAt);
     }
 
     Credits refund(Change change, Call<HostApi.Target, ?> call) {
@@ -131,7 +227,7 @@ record Orders(Name host) {
                         ErrorCode.NO_ACCOUNT,
                         "you have no account" + (name.equals(Name.DEFAULT_ACCOUNT) ? "" : " '" + name + "'") + " on "
                                 + host,
-                        "Open one with: tycoon create-account " + host + " CREDITS" + Statuses.option(name)));
+                        "Open one with: tycoon create-account " + host + " CREDITS" + Notices.option(name)));
     }
 
     /** The account that this request credited the hold to, if it did. A hold that went any other way is refused. */

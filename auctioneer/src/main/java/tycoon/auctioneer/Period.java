@@ -10,7 +10,6 @@ import java.util.Optional;
 import tycoon.market.Rate;
 import tycoon.market.Resource;
 import tycoon.virt.VmId;
-import tycoon.virt.VmReading;
 
 /**
  * What happened between two ticks, however many changes of bid came between them.
@@ -34,9 +33,11 @@ record Period(Map<VmId, Map<Resource, Use>> uses, double cpuSlack) {
         Capacity capacity = end.settings().capacity();
         Map<VmId, Map<Resource, Use>> uses = new HashMap<>();
         double cpuUsed = 0;
-        for (Account account : end.stream().filter(end::isUp).toList()) {
+        for (Account account : end.stream()
+                .filter(account -> end.competes(account, Resource.DISK))
+                .toList()) {
             Optional<Account> earlier = start.find(account.vm());
-            VmReading reading = end.sample().of(account.vm()).orElseThrow();
+
             double cores = account.meter()
                             .total()
                             .minus(earlier.map(then -> then.meter().total()).orElse(Duration.ZERO))
@@ -51,7 +52,7 @@ record Period(Map<VmId, Map<Resource, Use>> uses, double cpuSlack) {
                                 .orElse(BigDecimal.ZERO));
                 Rate spending =
                         new Rate(paid.max(BigDecimal.ZERO).divide(BigDecimal.valueOf(nanos, 9), MathContext.DECIMAL64));
-                use.put(resource, new Use(Math.min(1, capacity.usage(resource, cores, reading)), spending));
+                use.put(resource, new Use(Math.min(1, end.usage(account, resource, cores)), spending));
             }
             uses.put(account.vm(), use);
             cpuUsed += cores / capacity.cores();

@@ -1,5 +1,7 @@
 package tycoon.auctioneer;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import java.util.Collection;
 import java.util.HashMap;
@@ -17,8 +19,9 @@ import tycoon.virt.VmReading;
  *
  * @param readings one for each VM that is up
  * @param idle the idle time of the host's CPUs since the machine booted
+ * @param outside the CPU time that the machine has spent outside the VMs
  */
-record Sample(long atNanos, Map<VmId, VmReading> readings, Duration idle) {
+record Sample(long atNanos, Map<VmId, VmReading> readings, Duration idle, Duration outside) {
     private static final Logger LOG = LoggerFactory.getLogger(Sample.class);
 
     static Sample take(Hypervisor hypervisor, Collection<VmId> vms, long nowNanos) {
@@ -31,10 +34,14 @@ record Sample(long atNanos, Map<VmId, VmReading> readings, Duration idle) {
                 LOG.warn("Could not read {}: {}", vm, e.getMessage());
             }
         }
-        return new Sample(nowNanos, readings, hypervisor.idleCpuTime());
+        return new Sample(nowNanos, readings, hypervisor.idleCpuTime(), hypervisor.outsideCpuTime());
     }
 
     Optional<VmReading> of(VmId vm) {
         return Optional.ofNullable(readings.get(vm));
+    }
+
+    VmReading get(VmId vm) {
+        return requireNonNull(readings.get(vm));
     }
 }

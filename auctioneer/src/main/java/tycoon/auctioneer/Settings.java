@@ -1,28 +1,54 @@
 package tycoon.auctioneer;
 
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import tycoon.market.Charging;
 import tycoon.market.Rate;
 import tycoon.market.Resource;
+import tycoon.protocol.Name;
+import tycoon.virt.HostLimits;
+import tycoon.virt.NetworkPolicy;
 
 /**
  * The operator's choices for one host.
  *
  * @param reservePrices the least bid for each resource that a VM runs on; 0 where there is none
  * @param keepFiles how long an unfunded VM's files stay
+ * @param memoryGrace how long a VM has to give memory back
  * @param maxProcesses the most processes and threads in one VM
+ * @param owner when the VMs make way for the machine's owner, if ever
  */
 record Settings(
         Capacity capacity,
         Charging charging,
         Map<Resource, Rate> reservePrices,
         Duration keepFiles,
+        Duration memoryGrace,
         int maxAccounts,
         int maxAccountsPerUser,
-        int maxProcesses) {
+        int maxProcesses,
+        Optional<OwnerWatch.Rule> owner,
+        NetworkPolicy network,
+        Map<Name, Path> images) {
+
+    Settings {
+        // Each account is entitled to a floor, and the floors must fit.
+        maxAccounts = (int) Math.min(
+                maxAccounts, Math.min(capacity.memoryBytes(), capacity.diskBytes()) / Entitlements.FLOOR_BYTES);
+    }
 
     Rate reservePrice(Resource resource) {
         return reservePrices.getOrDefault(resource, Rate.ZERO);
+    }
+
+    List<Name> imageNames() {
+        return images.keySet().stream().sorted().toList();
+    }
+
+    HostLimits hostLimits() {
+        return new HostLimits(capacity.cpus(), capacity.memoryBytes() + Lifecycle.OVERDRAFT_BYTES, network);
     }
 }

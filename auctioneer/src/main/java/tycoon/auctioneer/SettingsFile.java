@@ -10,21 +10,30 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Optional;
 import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import tycoon.market.Charging;
 import tycoon.market.Rate;
 import tycoon.market.Resource;
 import tycoon.protocol.Durations;
 import tycoon.protocol.Failure;
+import tycoon.protocol.Name;
 import tycoon.protocol.Sizes;
 import tycoon.security.PrivateFiles;
+import tycoon.virt.IpRange;
+import tycoon.virt.NetworkPolicy;
 
 /** The file {@code auctioneer.toml} in a host's directory. */
 public final class SettingsFile {
     private static final int VERSION = 1;
-    private static final Duration LONGEST_KEEP = Duration.ofDays(36_500);
+    private static final int MAX_IMAGES = 32;
+    private static final Duration LONGEST_TIME = Duration.ofDays(36_500);
 
     private final Path directory;
     private final Path path;
@@ -63,6 +72,10 @@ public final class SettingsFile {
         return differs;
     }
 
+    public void setMemoryGrace(Duration grace) {
+        write(new TomlFile(path).with("market", "memory_grace", grace.toSeconds() + "s"));
+    }
+
     private static String exactly(long bytes) {
         String brief = Sizes.format(bytes);
         if (Sizes.parse(brief) == bytes) {
@@ -90,13 +103,17 @@ public final class SettingsFile {
             file.get("reserve_price." + resource, Rate::parse).ifPresent(price -> reservePrices.put(resource, price));
         }
         Settings settings = new Settings(
-                capacity(file),
+                lessReserve(file, capacity(file)),
                 file.get("market.charging", SettingsFile::charging).orElse(Charging.USAGE),
                 reservePrices,
-                file.get("market.keep_files", SettingsFile::keepFiles).orElse(Duration.ofDays(30)),
+                file.get("market.keep_files", SettingsFile::time).orElse(Duration.ofDays(30)),
+                file.get("market.memory_grace", SettingsFile::time).orElse(Duration.ofSeconds(30)),
                 file.get("limits.accounts", text -> count(text, 1)).orElse(128),
                 file.get("limits.accounts_per_user", text -> count(text, 1)).orElse(16),
-                file.get("limits.processes", text -> count(text, 32)).orElse(2048));
+                file.get("limits.processes", text -> count(text, 32)).orElse(2048),
+                owner(file),
+                network(file),
+                images(file));
         file.requireNoOthers();
         return settings;
     }
@@ -113,6 +130,86 @@ public final class SettingsFile {
         long disk = file.get("capacity.disk", SettingsFile::size).orElse(machine.diskBytes());
         return file.get("capacity.cores", text -> new Capacity(cpus, decimal(text), memory, disk))
                 .orElseGet(() -> new Capacity(cpus, cpus.size(), memory, disk));
+    }
+
+    /** Takes what the owner keeps out of what is on sale. The owner's CPUs are the machine's first. */
+    private static Capacity lessReserve(TomlFile file, Capacity offered) {
+        NavigableSet<Integer> cpus = new TreeSet<>(offered.cpus());
+        Machine.cpus().stream()
+                .limit(file.get("owner.cores", text -> count(text, 0)).orElse(0))
+                .forEach(cpus::remove);
+        if (cpus.isEmpty()) {
+            throw file.mistake("owner.cores", "that leaves no CPU for tenants");
+        }
+        long left = Machine.memoryBytes()
+                - file.get("owner.memory", text -> text.equals("0") ? 0 : Sizes.parse(text))
+                        .orElse(0L);
+        if (left < Capacity.MIN_BYTES) {
+            throw file.mistake(
+                    "owner.memory", "that leaves no memory for tenants, of " + Sizes.format(Machine.memoryBytes()));
+        }
+        return new Capacity(
+                cpus,
+                Math.min(offered.cores(), cpus.size()),
+                Math.min(offered.memoryBytes(), left),
+                offered.diskBytes());
+    }
+
+    private static Optional<OwnerWatch.Rule> owner(TomlFile file) {
+        Optional<Double> above = file.get("owner.freeze_above", SettingsFile::decimal);
+        Duration freezeAfter =
+                file.get("owner.freeze_after", SettingsFile::time).orElse(Duration.ofSeconds(3));
+        Optional<Double> below = file.get("owner.thaw_below", SettingsFile::decimal);
+        Duration thawAfter = file.get("owner.thaw_after", SettingsFile::time).orElse(Duration.ofSeconds(30));
+        if (above.filter(cores -> cores == 0).isPresent()) {
+            throw file.mistake("owner.freeze_above", "at 0 no VM would ever run; leave it out to freeze none");
+        } else if (below.filter(cores -> cores == 0 || cores > above.orElse(0.0))
+                .isPresent()) {
+            throw file.mistake("owner.thaw_below", "it must be above 0 and at most owner.freeze_above");
+        }
+        return above.map(cores -> new OwnerWatch.Rule(cores, freezeAfter, below.orElse(cores / 2), thawAfter));
+    }
+
+    private static NetworkPolicy network(TomlFile file) {
+        List<IpRange> nameServers =
+                file.get("network.name_servers", SettingsFile::ranges).orElse(List.of());
+        if (nameServers.stream().anyMatch(range -> range.prefixLength() != Integer.SIZE)) {
+            throw file.mistake("network.name_servers", "give addresses, not ranges");
+        }
+        return new NetworkPolicy(
+                file.get("network.enabled", SettingsFile::truth).orElse(true),
+                file.get("network.allow", SettingsFile::ranges).orElse(List.of()),
+                file.get("network.deny", SettingsFile::ranges).orElse(List.of()),
+                nameServers);
+    }
+
+    private static List<IpRange> ranges(String text) {
+        return Stream.of(text.split("[,;\\s]+"))
+                .filter(range -> !range.isEmpty())
+                .map(IpRange::parse)
+                .toList();
+    }
+
+    private static boolean truth(String text) {
+        if (!text.matches("(?i)true|false")) {
+            throw new IllegalArgumentException("'" + text + "' is neither true nor false");
+        }
+        return Boolean.parseBoolean(text);
+    }
+
+    /** A relative path starts from the host's directory. */
+    private Map<Name, Path> images(TomlFile file) {
+        Map<Name, Path> images = new HashMap<>();
+        file.eachIn("images", (name, text) -> {
+            Path image = directory.resolve(text).toAbsolutePath();
+            if (text.isEmpty() || !Files.exists(image)) {
+                throw new IllegalArgumentException("there is no directory or tarball '" + text + "'");
+            } else if (images.size() == MAX_IMAGES) {
+                throw new IllegalArgumentException("a host offers at most " + MAX_IMAGES + " images");
+            }
+            images.put(new Name(name), image);
+        });
+        return images;
     }
 
     private static long size(String text) {
@@ -142,9 +239,9 @@ public final class SettingsFile {
     }
 
     /** A bare number would be seconds, and an operator who meant days would erase tenants' files. */
-    private static Duration keepFiles(String text) {
+    private static Duration time(String text) {
         Duration time = Durations.parse(text);
-        if (text.matches("[0-9]+") || time.isZero() || time.compareTo(LONGEST_KEEP) > 0) {
+        if (text.matches("[0-9]+") || time.isZero() || time.compareTo(LONGEST_TIME) > 0) {
             throw new IllegalArgumentException(
                     "write a time with its unit, from \"1s\" to \"36500d\", not '" + text + "'");
         }

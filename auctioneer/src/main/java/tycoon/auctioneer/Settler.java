@@ -42,8 +42,8 @@ final class Settler {
         this.dueNanos = nanoTime.getAsLong();
     }
 
-    synchronized void settleIfDue() {
-        if (nanoTime.getAsLong() - dueNanos >= 0) {
+    synchronized void settleIfDue(boolean urgent) {
+        if (urgent || nanoTime.getAsLong() - dueNanos >= 0) {
             CompletableFuture<Boolean> unused = settleSoon();
         }
     }

@@ -1,9 +1,22 @@
 package tycoon.auctioneer;
 
 import java.util.List;
+import java.util.Optional;
 import tycoon.protocol.Name;
 import tycoon.security.SshKey;
 import tycoon.virt.VmId;
 
-/** What never changes about an account. */
-record Tenancy(VmId vm, Name owner, Name name, List<SshKey> loginKeys) {}
+/**
+ * Whose an account is, and what its owner has asked for.
+ *
+ * @param minMemoryBytes 0 for no minimum
+ */
+record Tenancy(VmId vm, Name owner, Name name, List<SshKey> loginKeys, Optional<Name> image, long minMemoryBytes) {
+    Tenancy withImage(Optional<Name> newImage) {
+        return new Tenancy(vm, owner, name, loginKeys, newImage, minMemoryBytes);
+    }
+
+    Tenancy withMinimum(long bytes) {
+        return new Tenancy(vm, owner, name, loginKeys, image, bytes);
+    }
+}

@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.tomlj.Toml;
@@ -58,6 +59,18 @@ final class TomlFile {
         } catch (IllegalArgumentException e) {
             throw mistake(name, String.valueOf(e.getMessage()));
         }
+    }
+
+    /** Hands over each setting of a section whose keys are the operator's own, in lower case. */
+    void eachIn(String section, BiConsumer<String, String> reader) {
+        keys.forEach((name, key) -> {
+            if (name.startsWith(section + ".")) {
+                get(name, text -> {
+                    reader.accept(String.join(".", key.subList(1, key.size())).toLowerCase(Locale.ROOT), text);
+                    return text;
+                });
+            }
+        });
     }
 
     private static String text(Object value) {

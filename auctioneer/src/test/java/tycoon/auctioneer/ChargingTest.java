@@ -40,7 +40,7 @@ class ChargingTest extends HostFixture {
     @Test
     void memoryAndDiskAreChargedByUse() {
         Tenant tenant = host.tenant("tenant").open(1000, true);
-        tenant.vm().memoryBytes = TestHost.GIB;
+        tenant.vm().wantedBytes = TestHost.GIB;
         tenant.vm().diskBytes = TestHost.GIB;
         host.run(2);
 

@@ -23,7 +23,7 @@ class ConservationTest extends HostFixture {
         Credits returned = Credits.ZERO;
         for (int step = 0; step < 150; step++) {
             Tenant tenant = tenants.get(random.nextInt(tenants.size()));
-            tenant.wanting(random.nextDouble() * 2).vm().memoryBytes = random.nextLong(TestHost.GIB);
+            tenant.wanting(random.nextDouble() * 2).vm().wantedBytes = random.nextLong(TestHost.GIB);
             host.pass(Duration.ofMillis(random.nextInt(1500)));
             switch (random.nextInt(12)) {
                 case 0, 1 -> {

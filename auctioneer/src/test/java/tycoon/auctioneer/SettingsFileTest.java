@@ -40,7 +40,7 @@ class SettingsFileTest {
         assertThat(directory.resolve("auctioneer.toml")).content().contains("# The least bid");
         assertThat(written)
                 .usingRecursiveComparison()
-                .ignoringFields("capacity", "reservePrices")
+                .ignoringFields("capacity", "maxAccounts", "reservePrices")
                 .isEqualTo(read(new byte[0]));
     }
 
@@ -68,7 +68,14 @@ class SettingsFileTest {
                 "market | charging = true | neither",
                 "reserve_price | cpu = -1 | negative",
                 "reserve_price | cpu = nan | not a rate",
-                "limits | accounts = 0 | from 1"
+                "limits | accounts = 0 | from 1",
+                "owner | cores = 9999 | no CPU for tenants",
+                "owner | memory = \"900T\" | no memory for tenants",
+                "owner | thaw_below = 1 | at most owner.freeze_above",
+                "network | enabled = \"off\" | neither true nor false",
+                "network | deny = [\"10.0.0.1/8\"] | write 10.0.0.0/8",
+                "images | debian = \"nowhere\" | no directory or tarball",
+                "images | \"my image\" = \".\" | not a name"
             })
     void aMistakeIsReportedWithItsLine(String section, String line, String advice) {
         assertThatThrownBy(() -> read(("version = 1\n[" + section + "]\n" + line + "\n").getBytes(UTF_8)))

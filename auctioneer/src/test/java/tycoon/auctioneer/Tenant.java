@@ -60,6 +60,12 @@ record Tenant(TestHost host, String name, HostClient client) {
         return client.setInterval(Name.DEFAULT_ACCOUNT, pace(seconds));
     }
 
+    AccountStatus setInterval(Resource resource, long seconds) {
+        return client.setInterval(
+                Name.DEFAULT_ACCOUNT,
+                new HostApi.Pace(resource, Duration.ofSeconds(seconds), Optional.empty(), host.clock.instant()));
+    }
+
     HostApi.Refund refund() {
         return client.refund(Name.DEFAULT_ACCOUNT);
     }

@@ -10,6 +10,7 @@ import java.time.Instant;
 import java.time.InstantSource;
 import java.time.ZoneOffset;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jdbi.v3.core.Handle;
@@ -28,6 +29,7 @@ import tycoon.protocol.client.Transport;
 import tycoon.protocol.host.HostClient;
 import tycoon.security.SshKey;
 import tycoon.service.Database;
+import tycoon.virt.NetworkPolicy;
 
 /** A real auctioneer, with its database, between a fake hypervisor and a fake bank. Time moves only when it is told to. */
 final class TestHost implements AutoCloseable {
@@ -62,9 +64,13 @@ final class TestHost implements AutoCloseable {
                 charging,
                 reservePrices,
                 Duration.ofDays(30),
+                Duration.ofSeconds(30),
                 4,
                 2,
-                100);
+                100,
+                Optional.of(new OwnerWatch.Rule(0.5, Duration.ofSeconds(3), 0.25, Duration.ofSeconds(10))),
+                NetworkPolicy.OFF,
+                Map.of(new Name("debian"), Path.of("debian.tar")));
     }
 
     private void start() {
@@ -93,7 +99,12 @@ final class TestHost implements AutoCloseable {
         nanos.addAndGet(time.toNanos());
     }
 
+    void moveLimits() {
+        engine.moveLimits().join();
+    }
+
     void tick() {
+        moveLimits();
         engine.submit(() -> {
                     engine.market().tick();
                     return CompletableFuture.allOf(book().accounts().keySet().stream()
@@ -121,8 +132,12 @@ final class TestHost implements AutoCloseable {
     }
 
     Tenant tenant(String name) {
+        return member(name, Role.USER);
+    }
+
+    Tenant member(String name, Role role) {
         Caller caller = new Caller(
-                bank.identity(name, Role.USER),
+                bank.identity(name, role),
                 (peer, path, body) -> transport.post(peer, path, body),
                 clock,
                 FakeBank.RANDOM);

@@ -35,3 +35,8 @@ CREATE TABLE requests (
     PRIMARY KEY (sender, id)
 );
 CREATE INDEX requests_by_time ON requests (time_ms);
+
+-- One row while the host is draining.
+CREATE TABLE drain (
+    refunds_at_ms BIGINT NOT NULL
+);
