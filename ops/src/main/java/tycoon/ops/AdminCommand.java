@@ -19,7 +19,7 @@ import tycoon.security.Digest;
 
 @Command(
         description = "Runs the market, for someone whose role is admin.",
-        subcommands = {AdminCommand.InviteCommand.class, AdminCommand.GrantCommand.class},
+        subcommands = {AdminCommand.InviteCommand.class, AdminCommand.GrantCommand.class, DrainCommand.class},
         footerHeading = Help.EXAMPLE,
         footer = {"  tycoon admin invite vision-lab --credits 100", "  tycoon admin grant vision-lab 50"})
 final class AdminCommand {

@@ -3,6 +3,7 @@ package tycoon.ops;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import tycoon.cli.Figures;
 import tycoon.cli.Table;
 import tycoon.cli.Terminal;
@@ -10,12 +11,16 @@ import tycoon.market.Credits;
 import tycoon.market.Rate;
 import tycoon.protocol.ErrorCode;
 import tycoon.protocol.Failure;
+import tycoon.protocol.Sizes;
 import tycoon.protocol.bank.BankApi;
 import tycoon.protocol.bank.BankClient;
 import tycoon.protocol.host.AccountStatus;
 
 /** The demo's story. Every figure in it is measured by the host, or read from the bank. */
 final class Demo {
+    static final int MEMORY_MEBIBYTES = 512;
+    static final Duration GRACE = Duration.ofSeconds(3);
+
     private static final int PERIODS = 6;
     private static final double NEARLY_ALL = 0.9;
     private static final Duration PATIENCE = Duration.ofSeconds(30);
@@ -48,8 +53,19 @@ final class Demo {
         say("3. Red's work is done. Its bid stands, but it pays only for what it uses, and blue has the rest.");
         red.stopWork();
         measure();
+        blue.stopWork();
 
-        say("4. Both take back what they have not spent.");
+        say(
+                "4. They bid alike for memory, so each is entitled to half of the host's 512M. Red borrows what blue leaves idle.");
+        red.takeMemory(400);
+        showMemoryOnce(() -> holds(red, 400));
+
+        say(
+                "5. Blue wants 200M of its own. It waits while red is warned, and after a grace (3s here) red's largest process is killed.");
+        blue.takeMemory(200);
+        showMemoryOnce(() -> holds(blue, 200));
+
+        say("6. Both take back what they have not spent.");
         account();
     }
 
@@ -133,6 +149,29 @@ final class Demo {
                 "The new shares were in force after " + inForceMillis + " ms. In what was left of that second, red got "
                         + Figures.percent(redUsed / (redUsed + blueUsed)) + " of the tenants' CPU time.";
         aside(text + "\n");
+    }
+
+    private static boolean holds(DemoTenant tenant, long mebibytes) {
+        AccountStatus.Vm vm = tenant.status().vm();
+        return vm.memory().usedBytes() >= mebibytes << 20 && !vm.waiting();
+    }
+
+    private void showMemoryOnce(BooleanSupplier settled) {
+        if (!Waiting.until(settled, PATIENCE)) {
+            throw new Failure(
+                    ErrorCode.LOCAL, "a tenant did not get its memory", "'tycoon doctor' checks this machine.");
+        }
+        Table table = new Table("TENANT", ">ENTITLEMENT", ">MEASURED USE", ">LIMIT", ">KILLS");
+        for (DemoTenant tenant : List.of(red, blue)) {
+            AccountStatus.Vm vm = tenant.status().vm();
+            table.row(
+                    tenant.name(),
+                    Sizes.format(vm.memory().entitledBytes()),
+                    Sizes.format(vm.memory().usedBytes()),
+                    Sizes.format(vm.memory().limitBytes()),
+                    vm.kills());
+        }
+        show(table);
     }
 
     private void account() {

@@ -3,6 +3,8 @@ package tycoon.ops;
 import java.nio.file.Path;
 import java.util.Map;
 import picocli.CommandLine.Command;
+import tycoon.auctioneer.Capacity;
+import tycoon.auctioneer.SettingsFile;
 import tycoon.cli.Context;
 import tycoon.cli.Help;
 import tycoon.market.Resource;
@@ -13,12 +15,12 @@ import tycoon.protocol.client.Identity;
 
 @Command(
         description =
-                "Starts a throw-away market, runs two tenants' work in real VMs, and shows their measured shares of the CPU following their"
+                "Starts a throw-away market, runs two tenants' work in real VMs, and shows their measured shares of the CPU and the memory following their"
                         + " bids. It takes about a minute and leaves nothing behind. Needs root.",
         footerHeading = Help.EXAMPLE,
         footer = "  sudo tycoon demo")
 final class DemoCommand implements Runnable {
-    private static final long GIB = 1L << 30;
+    private static final long MIB = 1L << 20;
 
     private final Context context;
 
@@ -41,7 +43,10 @@ final class DemoCommand implements Runnable {
             }
         }));
         context.terminal().progress("Starting a bank, an SLS and one host...");
-        market.start(Map.of(Resource.DISK, GIB));
+        SettingsFile settings = new SettingsFile(market.hosts().get(0).directory());
+        settings.createIfMissing(Capacity.ofMachine(scratch.path()));
+        settings.setMemoryGrace(Demo.GRACE);
+        market.start(Map.of(Resource.MEMORY, Demo.MEMORY_MEBIBYTES * MIB, Resource.DISK, 1024 * MIB));
         Identity host = Identity.load(market.hosts().get(0).directory()).orElseThrow();
         new Demo(
                         context.terminal(),

@@ -71,6 +71,10 @@ record DemoTenant(String name, Agent agent, Path home, Name host) {
         ssh("pkill sha256sum");
     }
 
+    void takeMemory(int mebibytes) {
+        ssh("perl -e 'vec($x, " + mebibytes + " << 20, 8) = 1; sleep 300' >/dev/null 2>&1 &");
+    }
+
     private void ssh(String command) {
         ProcessBuilder ssh =
                 Launcher.detached("ssh", host.text(), "--", command).redirectErrorStream(true);

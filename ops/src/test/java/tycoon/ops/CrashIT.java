@@ -38,7 +38,7 @@ class CrashIT extends SharedMarket {
         String took = user.ssh("host0", "pkill sha256sum && until grep '^[0-9. ]*$' took; do sleep 0.1; done");
         double worked =
                 Stream.of(took.split(" ")).mapToDouble(Double::parseDouble).sum();
-        await().until(() -> user.status("host0").cpu().usage() < 0.01);
+        await().until(() -> user.peek().cpu().usage() < 0.01);
         AccountStatus status = user.status("host0");
         double seconds = status.cpuTime().toNanos() / 1e9;
         assertThat(seconds).isBetween(worked, worked + 0.5);

@@ -47,6 +47,9 @@ class DemoIT {
         }
         assertThat(Double.parseDouble(rows.get(0).group(1))).isCloseTo(25, within(0.5));
         assertThat(Double.parseDouble(rows.get(2).group(3))).as(out).isLessThan(1);
+        assertThat(out)
+                .containsPattern("red +256M +4[0-9][0-9]M .* 0\n")
+                .containsPattern("red +256M .* 1\n +blue +256M +2[0-9][0-9]M .* 0\n");
         assertThat(out).contains("200.000000000", "Every credit is accounted for.");
         assertThat(traces.hostIds()).hasSize(1);
         assertThat(traces.find()).isEmpty();

@@ -47,7 +47,7 @@ class SharesIT extends SharedMarket {
         assertThat(Work.shares("host0", small, large).get(0)).isCloseTo(0.75, FIVE_POINTS);
 
         small.ssh("host0", "pkill sha256sum");
-        await().until(() -> small.status("host0").cpu().usage() < 0.01);
+        await().until(() -> small.peek().cpu().usage() < 0.01);
         AccountStatus.Position idle = small.status("host0").cpu();
         assertThat(idle.spending().toDouble()).isLessThan(0.02 * idle.bid().toDouble());
 
@@ -64,11 +64,11 @@ class SharesIT extends SharedMarket {
         User user = tenant(10_000);
         user.startWork("host0");
         user.tycoon("set-interval host0 cpu 1").ok();
-        await().until(() -> user.status("host0").state() == AccountStatus.State.FROZEN);
+        await().until(() -> user.peek().state() == AccountStatus.State.FROZEN);
 
         assertThat(user.tycoon("status").ok()).contains("frozen (out of credit)", "tycoon fund", "files are erased");
         user.tycoon("ssh host0 -- true").refused(1, "frozen", "tycoon fund");
-        await().until(() -> user.status("host0").cpu().usage() == 0);
+        await().until(() -> user.peek().cpu().usage() == 0);
 
         user.tycoon("fund host0 cpu 5 1000").ok();
         assertThat(user.ssh("host0", "pgrep -c sha256sum")).isNotEqualTo("0");
@@ -79,10 +79,10 @@ class SharesIT extends SharedMarket {
         User tiny = tenant(10_000_000);
         User large = tenant(1000);
         large.startWork("host0");
-        await().until(() -> tiny.status("host0").reason().equals(Optional.of(AccountStatus.Reason.OUTBID)));
+        await().until(() -> tiny.peek().reason().equals(Optional.of(AccountStatus.Reason.OUTBID)));
 
         large.tycoon("refund host0").ok();
-        await().until(() -> tiny.status("host0").state() == AccountStatus.State.RUNNING);
+        await().until(() -> tiny.peek().state() == AccountStatus.State.RUNNING);
         assertThat(tiny.ssh("host0", "echo awake")).isEqualTo("awake");
     }
 }

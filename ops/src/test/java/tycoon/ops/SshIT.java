@@ -52,7 +52,7 @@ class SshIT extends SharedMarket {
                         "host0.tycoon",
                         "TIMEFORMAT=%U; { time head -c 200M /dev/zero | sha256sum >/dev/null; } 2>&1")
                 .ok();
-        await().until(() -> user.status("host0").cpuTime().minus(before).toMillis() >= 1000 * Double.parseDouble(took));
+        await().until(() -> user.peek().cpuTime().minus(before).toMillis() >= 1000 * Double.parseDouble(took));
         assertThat(user.status("host0").cpu().spent()).isGreaterThan(Credits.ZERO);
 
         user.tycoon("delete-account host0 --yes").ok();

@@ -3,6 +3,8 @@ package tycoon.ops;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -42,6 +44,20 @@ final class TestMarket implements AutoCloseable {
                         Stream.concat(Stream.of(directory), Stream.of(options)).toArray())
                 .ok();
         return this;
+    }
+
+    /** Gives host0 512 MiB of memory and of disk and some settings, each as a line such as {@code market.charging = "usage"}, and restarts it. */
+    Run.Result configure(String... settings) {
+        Path file = directory.resolve("host0/auctioneer.toml");
+        try {
+            Files.writeString(
+                    file,
+                    "capacity.memory = \"512M\"\ncapacity.disk = \"512M\"\n" + String.join("\n", settings) + "\n");
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        LocalService.stop(file.getParent());
+        return admin.tycoon("up --detach --dir", directory);
     }
 
     void down() {

@@ -3,12 +3,19 @@ package tycoon.ops;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.file.Path;
+import java.security.SecureRandom;
+import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
+import tycoon.agent.Agent;
+import tycoon.agent.HostSet;
+import tycoon.protocol.Name;
 import tycoon.protocol.bank.BankApi;
 import tycoon.protocol.client.Caller;
+import tycoon.protocol.client.Https;
 import tycoon.protocol.client.Identity;
 import tycoon.protocol.host.AccountStatus;
 import tycoon.protocol.host.HostApi;
@@ -58,6 +65,23 @@ record User(String name, Path scratch) {
     List<AccountStatus> accounts(String hosts) {
         String json = "{\"accounts\": " + tycoon("status --json", hosts).ok() + "}";
         return Json.read(json.getBytes(UTF_8), HostApi.Accounts.class).accounts();
+    }
+
+    /** The account on host0, asked for within this process so that watching it costs no CPU. */
+    AccountStatus peek() {
+        Agent agent = Agent.open(home(), new Https(), Clock.systemUTC(), new SecureRandom(), notice -> {});
+        return agent.status(HostSet.of(new Name("host0")), Optional.empty())
+                .get(0)
+                .get()
+                .get(0);
+    }
+
+    /** Starts a process that takes memory as fast as it can, holds it, and then makes the file {@code ~/got}. */
+    void takeMemory(int mebibytes) {
+        ssh(
+                "host0",
+                "rm -f got; perl -e 'vec($x, " + mebibytes
+                        + " << 20, 8) = 1; open F, \">got\"; sleep 300' >/dev/null 2>&1 &");
     }
 
     AccountStatus status(String host) {
