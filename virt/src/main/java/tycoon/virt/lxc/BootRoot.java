@@ -58,6 +58,9 @@ record BootRoot(Path path) {
                         new VmReading.Memory(0, 0, spec.memory().initialBytes(), false));
         writeSsh(spec, disk, ids);
         writeEtc(spec.hostname());
+        if (disk.hasOwnPrograms()) {
+            new Lobby(path).furnish();
+        }
 
         List<Binding> bindings = new ArrayList<>();
         bindings.add(new Binding(path, "/", false));

@@ -57,7 +57,7 @@ final class Container {
         Command.run("mount", "-t", "tmpfs", "-o", "mode=710,size=4m,nr_inodes=1024,nosuid,nodev", "tycoon", run);
         Disk disk = disk();
         if (!disk.exists()) {
-            disk.create(spec.disk().mostBytes(), run.resolve("scratch"));
+            disk.create(spec, run.resolve("scratch"));
         }
         disk.grow(spec.disk().mostBytes());
         disk.mount();

@@ -12,26 +12,29 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
+import tycoon.virt.VmSpec;
 
 /**
- * A VM's files: one sparse ext4 image. Layout 1 holds
+ * A VM's files: one sparse ext4 image. It holds
  *
  * <pre>
- * layout                   "1"
+ * layout                   "1" if the root needs the host's /usr, "2" if it has its own programs
  * host_key, host_key.pub   the ssh server's key
  * ballast                  the space that the tenant may not have; see {@link Ballast}
  * root/                    the tenant's root, and the only part that the tenant sees
  * </pre>
  *
- * The owner of {@code
- * root/} says which {@link IdRange} the files are in; while that is none, they are yet to be moved into one.
+ * The owner of {@code root/} says which {@link IdRange} the files are in; while that is none, they are
+ * yet to be moved into one.
  */
 record Disk(Path image, Path mountPoint) {
     static final long MIN_BYTES = 16L << 20;
-    private static final String LAYOUT = "1";
+    private static final String ON_HOST_PROGRAMS = "1";
+    private static final String ON_OWN_PROGRAMS = "2";
     private static final long JOURNAL_BYTES = 16L << 20;
     private static final int SET_ID_BITS = 06000;
 
@@ -52,17 +55,26 @@ record Disk(Path image, Path mountPoint) {
     }
 
     /** Makes the image, which appears whole or not at all, from files laid out in a scratch directory. */
-    void create(long mostBytes, Path scratch) throws IOException {
+    void create(VmSpec spec, Path scratch) throws IOException {
         HostFiles.directory(scratch, 0700);
-        HostFiles.write(scratch.resolve("layout"), LAYOUT + "\n", 0600);
+        HostFiles.write(
+                scratch.resolve("layout"),
+                (spec.image().isPresent() ? ON_OWN_PROGRAMS : ON_HOST_PROGRAMS) + "\n",
+                0600);
         Command.run("ssh-keygen", "-q", "-t", "ed25519", "-N", "", "-C", "", "-f", scratch.resolve("host_key"));
-        TenantRoot.layOut(scratch.resolve("root"));
+        if (spec.image().isEmpty()) {
+            TenantRoot.layOut(scratch.resolve("root"));
+        }
         try {
             Files.deleteIfExists(draft());
             Files.createFile(
                     draft(), PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
-            lengthen(draft(), mostBytes);
+            lengthen(draft(), spec.disk().mostBytes());
             format(scratch);
+            if (spec.image().isPresent()) {
+                new Disk(draft(), mountPoint)
+                        .fill(new RootImage(spec.image().get()), spec.disk().initialBytes(), scratch);
+            }
             HostFiles.sync(draft());
             Files.move(draft(), image, StandardCopyOption.ATOMIC_MOVE);
             HostFiles.sync(image.resolveSibling("."));
@@ -70,6 +82,25 @@ record Disk(Path image, Path mountPoint) {
             Files.deleteIfExists(draft());
         }
         HostFiles.deleteTree(scratch);
+    }
+
+    private void fill(RootImage from, long limitBytes, Path scratch) throws IOException {
+        mount();
+        new Ballast(this).fit(limitBytes);
+        from.unpack(HostFiles.directory(root(), 0755), scratch);
+        HostFiles.own(root(), 0, 0);
+        // Another namespace may have a copy of the mount, and then unmounting writes nothing out.
+        Command.run("sync", "--file-system", mountPoint);
+        Mount.removeAll(mountPoint);
+    }
+
+    /** Whether the root came from an image. */
+    boolean hasOwnPrograms() throws IOException {
+        return layout().equals(ON_OWN_PROGRAMS);
+    }
+
+    private String layout() throws IOException {
+        return Files.readString(mountPoint.resolve("layout")).strip();
     }
 
     /** Leaves room for the inode tables, the journal and the kernel's reserve. */
@@ -145,8 +176,8 @@ record Disk(Path image, Path mountPoint) {
             throw new IOException(
                     image + " does not mount; if it is damaged, e2fsck may mend it (" + e.getMessage() + ")", e);
         }
-        String layout = Files.readString(mountPoint.resolve("layout")).strip();
-        if (!layout.equals(LAYOUT)) {
+        String layout = layout();
+        if (!List.of(ON_HOST_PROGRAMS, ON_OWN_PROGRAMS).contains(layout)) {
             throw new IOException(image + " has layout " + layout + ", which needs a newer version of Tycoon");
         }
         Path ballast = new Ballast(this).file();
@@ -183,8 +214,13 @@ record Disk(Path image, Path mountPoint) {
     }
 
     void delete() throws IOException {
-        Files.deleteIfExists(draft());
+        deleteDraft();
         Files.deleteIfExists(image);
+    }
+
+    /** Removes what a crash left of an image that was being made. */
+    void deleteDraft() throws IOException {
+        Files.deleteIfExists(draft());
     }
 
     private Path draft() {

@@ -28,6 +28,7 @@ record Host(Path directory, String id) {
     private static final int ID_BYTES = 6;
     private static final Pattern VM_NAME = Pattern.compile("vm([1-9][0-9]{0,17})");
     private static final Pattern IMAGE_NAME = Pattern.compile(VM_NAME.pattern() + "\\.ext4");
+    private static final Pattern DRAFT_NAME = Pattern.compile(IMAGE_NAME.pattern() + "\\.new");
 
     static Host at(Path directory) throws IOException {
         Path real = realPath(directory.toAbsolutePath());
@@ -72,6 +73,13 @@ record Host(Path directory, String id) {
     /** The VMs that are up, or that left something behind. */
     List<VmId> vmsInRun() throws IOException {
         return vmsIn(run(), VM_NAME);
+    }
+
+    /** Removes the disks that a crash left half made. Only whoever holds the directory's lock may. */
+    void deleteDrafts() throws IOException {
+        for (VmId vm : vmsIn(directory, DRAFT_NAME)) {
+            new Disk(image(vm), run(vm)).deleteDraft();
+        }
     }
 
     List<VmId> vmsStored() throws IOException {

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import tycoon.virt.VmReading;
@@ -27,8 +29,10 @@ final class LiveVm {
     private final AtomicBoolean choreDue = new AtomicBoolean();
     private final ThreadCensus census = new ThreadCensus(ThreadCensus::isRunnable);
     private final Object memoryLock = new Object();
-    private final Object diskLock = new Object();
-    private long diskLimitBytes;
+    private final Lock diskLock = new ReentrantLock();
+    private volatile long diskLimitBytes;
+    private volatile long diskUsedBytes;
+    private volatile long fileBytes;
     private volatile Drop lastDrop = new Drop(System.nanoTime() - LONGEST_REST.toNanos(), 0);
 
     /** When the cache was dropped, and how much of the kernel's memory stayed. */
@@ -45,7 +49,9 @@ final class LiveVm {
         this.ballast = ballast;
         this.memInfo = memInfo;
         this.chores = chores;
-        this.diskLimitBytes = ballast.measure().limitBytes();
+        VmReading.Space space = ballast.measure();
+        this.diskLimitBytes = space.limitBytes();
+        this.diskUsedBytes = space.usedBytes();
     }
 
     Boot boot() {
@@ -79,19 +85,35 @@ final class LiveVm {
                 && System.nanoTime() - last.nanoTime() >= rest.toNanos();
     }
 
+    /** While the ballast moves, which takes seconds for a terabyte, the last measurement stands. */
     private VmReading.Space readDisk() throws IOException {
-        synchronized (diskLock) {
-            VmReading.Space space = ballast.measure();
-            if (Ballast.hasDrifted(space, diskLimitBytes)) {
-                later(this::refit);
+        if (diskLock.tryLock()) {
+            try {
+                if (measureDisk()) {
+                    later(this::refit);
+                }
+            } finally {
+                diskLock.unlock();
             }
-            return new VmReading.Space(space.usedBytes(), Math.max(space.usedBytes(), diskLimitBytes));
         }
+        long used = diskUsedBytes;
+        return new VmReading.Space(used, Math.max(used, diskLimitBytes));
+    }
+
+    /** Says whether the ballast needs fitting. */
+    private boolean measureDisk() throws IOException {
+        VmReading.Space space = ballast.measure();
+        diskUsedBytes = space.usedBytes();
+        fileBytes = ballast.fileBytes();
+        return Ballast.hasDrifted(space, diskLimitBytes);
     }
 
     private void refit() throws IOException {
-        synchronized (diskLock) {
-            ballast.fit(diskLimitBytes);
+        diskLock.lock();
+        try {
+            diskUsedBytes = ballast.fit(diskLimitBytes);
+        } finally {
+            diskLock.unlock();
         }
     }
 
@@ -102,17 +124,23 @@ final class LiveVm {
     }
 
     long setDiskLimit(long bytes) throws IOException {
-        synchronized (diskLock) {
-            diskLimitBytes = Math.min(bytes, boot.mostDiskBytes());
-            return Math.max(diskLimitBytes, ballast.fit(diskLimitBytes));
+        long limit = Math.min(bytes, boot.mostDiskBytes());
+        diskLock.lock();
+        try {
+            if (limit != diskLimitBytes || measureDisk()) {
+                diskUsedBytes = ballast.fit(limit);
+                diskLimitBytes = limit;
+            }
+            return Math.max(limit, diskUsedBytes);
+        } finally {
+            diskLock.unlock();
         }
     }
 
     /** What the VM's files take, written to the image yet or not. */
     long fileBytes() throws IOException {
-        synchronized (diskLock) {
-            return ballast.fileBytes();
-        }
+        readDisk();
+        return fileBytes;
     }
 
     int runnableThreads() throws IOException {

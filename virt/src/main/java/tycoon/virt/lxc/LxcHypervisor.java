@@ -26,7 +26,7 @@ import tycoon.virt.VmReading;
 import tycoon.virt.VmSpec;
 
 /**
- * Runs VMs as libvirt LXC containers with mapped ids, each on its own disk image and the host's {@code /usr}.
+ * Runs VMs as libvirt LXC containers with mapped ids, each on its own disk image with the host's {@code /usr} or a root image's.
  *
  * <p>Limits on memory go straight to the cgroup: libvirt sets only the kind that kills. Ask for {@link #ssh} at each connection: a VM whose ssh listener was
  * restarted has a new socket.
@@ -93,6 +93,7 @@ public final class LxcHypervisor implements Hypervisor {
         Partition partition = partitionOf(host);
         DirectoryLock lock = DirectoryLock.take(host.directory());
         try {
+            host.deleteDrafts();
             host.createRun();
             partition.create(limits);
             Daemon daemon = Daemon.choose(host, partition.cgroups());

@@ -25,6 +25,8 @@ final class Prerequisites {
             new Need("resize2fs", "e2fsprogs"),
             new Need("e2fsck", "e2fsprogs"),
             new Need("mount", "mount"),
+            new Need("tar", "tar"),
+            new Need("nsenter", "util-linux"),
             new Need("unshare", "util-linux"),
             new Need("pivot_root", "util-linux"));
 

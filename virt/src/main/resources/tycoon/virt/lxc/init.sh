@@ -28,20 +28,48 @@ await_admission() {
     [ "$admitted" = "$(cut -d ' ' -f 22 /proc/1/stat)" ] || exit 1
 }
 
+listen() {
+    socat UNIX-LISTEN:/.tycoon/door/ssh.sock,fork,backlog=128,unlink-early,unlink-close=0 \
+        EXEC:'/usr/sbin/sshd -i -f /.tycoon/ssh/sshd_config',nofork &
+}
+
+# Waiting also reaps orphans. A shell gives up when it cannot fork, as in a VM at its limit of processes, unless the
+# attempt is made under "command eval".
+serve() {
+    set +e
+    while true; do
+        command eval listen && wait $!
+        exec >/dev/null 2>&1
+        command eval 'sleep 0.2'
+    done
+}
+
+# With a root from an image, init starts again here in a copy of its mount namespace, and so keeps the host's programs
+# while the first namespace turns to the tenant's root.
+if [ "${1-}" = lobby ]; then
+    nsenter --mount=/proc/1/fd/3 sh -c 'cd /tenant && pivot_root . .tycoon'
+    mount --no-mtab -t tmpfs -o mode=755,size=64k run /run
+    mkdir /run/sshd
+    serve
+fi
+
 # libvirt's stand-in for /proc/meminfo breaks ps and free, and its cgroup mount can show other tenants' weights.
 umount --no-mtab --lazy /proc/meminfo 2>/dev/null || true
 umount --no-mtab --lazy /sys/fs/cgroup
 mount --no-mtab --bind /meminfo /proc/meminfo
 hostname --file /etc/hostname
 
-for name in .tycoon dev proc run sys usr; do
+shared='dev proc sys'
+[ -e /enter ] || shared="$shared usr"
+for name in .tycoon run $shared; do
     mount_point "/tenant/$name"
 done
 mkdir -p /dev/shm
 mount --no-mtab -t tmpfs -o mode=1777,nosuid,nodev shm /dev/shm
 mount --no-mtab -t tmpfs -o mode=755,nosuid,nodev run /tenant/run
 mkdir /tenant/run/sshd
-for name in dev proc sys usr; do
+mkdir -m 1777 /tenant/run/lock
+for name in $shared; do
     mount --no-mtab --rbind "/$name" "/tenant/$name"
 done
 
@@ -54,20 +82,10 @@ if [ ! -e $resolvers.orig ] && [ ! -L $resolvers.orig ]; then
     ln -sT /.tycoon/etc/resolv.conf $resolvers || true
 fi
 
+if [ -e /enter ]; then
+    exec unshare --mount /init lobby 3</proc/1/ns/mnt
+fi
 cd /tenant
 pivot_root . .tycoon
 cd /
-
-listen() {
-    socat UNIX-LISTEN:/.tycoon/door/ssh.sock,fork,backlog=128,unlink-early,unlink-close=0 \
-        EXEC:'/usr/sbin/sshd -i -f /.tycoon/ssh/sshd_config',nofork &
-}
-
-# Waiting also reaps orphans. A shell gives up when it cannot fork, as in a VM at its limit of processes, unless the
-# attempt is made under "command eval".
-set +e
-while true; do
-    command eval listen && wait $!
-    exec >/dev/null 2>&1
-    command eval 'sleep 0.2'
-done
+serve

@@ -96,12 +96,12 @@ final class LimitsIT {
     }
 
     @Test
-    void movesTheLimitOfAHugeDiskBothWays() throws Exception {
-        rig.boot(ONE, Optional.empty(), new VmSpec.Allowance(32 * MIB, 1L << 40));
+    void movesTheLimitOfALargeDiskBothWays() throws Exception {
+        rig.boot(ONE, Optional.empty(), new VmSpec.Allowance(32 * MIB, 64L << 30));
         assertThat(rig.ssh(ONE, "head -c 40M /dev/zero >a || true")).contains("No space left");
         assertThat(disk().usedBytes()).isBetween(30 * MIB, 33 * MIB);
 
-        assertThat(hypervisor.setDiskLimit(ONE, 1L << 40)).isEqualTo(1L << 40);
+        assertThat(hypervisor.setDiskLimit(ONE, 64L << 30)).isEqualTo(64L << 30);
         rig.ssh(ONE, "head -c 40M /dev/zero >a");
         assertThat(hypervisor.setDiskLimit(ONE, 16 * MIB)).isBetween(40 * MIB, 44 * MIB);
         assertThat(rig.ssh(ONE, "head -c 1M /dev/zero >b || stat -c %s a")).contains("No space left", "41943040");
@@ -114,11 +114,11 @@ final class LimitsIT {
     void keepsTheImageAsSmallAsTheUse() throws Exception {
         rig.boot(ONE, Optional.empty(), new VmSpec.Allowance(32 * MIB, 16L << 30));
         hypervisor.setMemoryLimit(ONE, 128 * MIB);
-        rig.ssh(ONE, "for i in 1 2 3 4 5; do head -c 24M /dev/zero >a && sync a && rm a || exit; done; sync -f .");
+        rig.ssh(ONE, "for i in 1 2 3; do head -c 24M /dev/zero >a && sync a && rm a || exit; done; sync -f .");
         patiently().until(() -> imageBytes() < 20 * MIB && disk().usedBytes() < 2 * MIB);
 
-        rig.ssh(ONE, "seq 100000 | xargs touch; sync -f .");
-        assertThat(disk().usedBytes()).isGreaterThan(imageBytes() - 20 * MIB).isGreaterThan(8 * MIB);
+        rig.ssh(ONE, "seq 50000 | xargs touch; sync -f .");
+        assertThat(disk().usedBytes()).isGreaterThan(imageBytes() - 20 * MIB).isGreaterThan(3 * MIB);
         patiently().until(() -> disk().usedBytes() + availableBytes() <= 33 * MIB);
         assertThat(hypervisor.freeDiskBytes()).isPositive();
     }

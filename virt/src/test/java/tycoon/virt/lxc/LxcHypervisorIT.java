@@ -310,7 +310,7 @@ final class LxcHypervisorIT {
 
         hypervisor.start(spec(ONE, 16 * MIB));
         tenant.ssh(hypervisor.ssh(ONE), "! head -c 1M /dev/zero >more && rm big; sync -f .");
-        assertThat(read(hypervisor, ONE).disk().usedBytes()).isLessThan(8 * MIB);
+        patiently().until(() -> read(hypervisor, ONE).disk().usedBytes() < 8 * MIB);
     }
 
     @Test

@@ -22,6 +22,7 @@ final class Rig implements AutoCloseable {
     static final long MIB = 1L << 20;
     static final VmId ONE = new VmId(1);
     static final VmId TWO = new VmId(2);
+    static final HostLimits LIMITS = new HostLimits(new TreeSet<>(List.of(0)), 512 * MIB, NetworkPolicy.OFF);
 
     final LxcHypervisor hypervisor;
     final Tenant tenant;
@@ -31,8 +32,7 @@ final class Rig implements AutoCloseable {
         assumeVmsCanRun();
         Path directory = scratch.resolve("host");
         tenant = new Tenant(scratch.resolve("tenant"));
-        hypervisor =
-                LxcHypervisor.open(directory, new HostLimits(new TreeSet<>(List.of(0)), 512 * MIB, NetworkPolicy.OFF));
+        hypervisor = LxcHypervisor.open(directory, LIMITS);
         host = Host.at(directory);
     }
 
@@ -65,12 +65,14 @@ final class Rig implements AutoCloseable {
         return tenant.ssh(hypervisor.ssh(vm), command);
     }
 
-    /** Starts a process that takes about so much memory, makes the file {@code fed}, and holds on for two minutes. */
+    /**
+     * Starts a process that takes about so much memory, makes the file {@code fed}, and holds on for two minutes. It lets
+     * the ssh session end first, which would otherwise wait for memory with it.
+     */
     void hog(VmId vm, int mebibytes) throws IOException, InterruptedException {
-        ssh(
-                vm,
-                "perl -e 'sleep 1; $m .= q(x) x 65536 for 1.." + mebibytes * 16
-                        + "; open F, q(>fed); sleep 120' >/dev/null 2>&1 &");
+        String program = "select undef, undef, undef, 0.05 while kill 0, $ARGV[0];"
+                + " $m .= q(x) x 65536 for 1 .. 16 * $ARGV[1]; open F, q(>fed); sleep 120";
+        ssh(vm, "perl -e '" + program + "' $PPID " + mebibytes + " >/dev/null 2>&1 &");
     }
 
     VmReading read(VmId vm) {
