@@ -84,7 +84,8 @@ class HostLifeIT extends SharedMarket {
                         "owner.thaw_after = \"1s\"")
                 .ok();
         List<Run> load = IntStream.range(0, 4 * CORES)
-                .mapToObj(index -> market.admin.start(List.of("timeout", "120", "sha256sum", "/dev/zero")))
+                .mapToObj(index -> market.admin.start(
+                        List.of("setsid", "nice", "-n-10", "timeout", "120", "sha256sum", "/dev/zero")))
                 .toList();
         try {
             await().until(() -> user.peek().reason().equals(Optional.of(AccountStatus.Reason.OWNER_BUSY)));

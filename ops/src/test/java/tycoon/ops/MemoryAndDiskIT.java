@@ -117,6 +117,7 @@ class MemoryAndDiskIT extends SharedMarket {
         assertThat(large.ssh("host0", "rm refused; wc -c < kept")).isEqualTo(String.valueOf(300 * MIB));
 
         large.ssh("host0", "rm kept");
+        await().until(() -> large.peek().vm().disk().usedBytes() < 24 * MIB);
         await().until(() -> small.peek().vm().disk().limitBytes() > 400 * MIB);
         small.ssh("host0", "head -c 350M /dev/zero > filler");
         await().untilAsserted(() -> assertThat(Integer.parseInt(

@@ -1,5 +1,8 @@
 package tycoon.virt.lxc;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -8,6 +11,8 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.FileTime;
 import java.time.Duration;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import tycoon.virt.VmReading;
 
 /**
@@ -21,6 +26,8 @@ record Ballast(Disk disk) {
     private static final long BLOCK_BYTES = 4096;
     private static final long TOLERANCE_BYTES = 1L << 20;
     private static final Duration DISCARD_TIME = Duration.ofMillis(100);
+    private static final Pattern EXTENT =
+            Pattern.compile(" *[0-9]+: *[0-9]+\\.\\. *[0-9]+: *([0-9]+)\\.\\. *[0-9]+: *([0-9]+):.*unwritten.*");
 
     /** The use, and the limit that the free blocks make with it. */
     VmReading.Space measure() throws IOException {
@@ -51,6 +58,29 @@ record Ballast(Disk disk) {
             space = measure();
         }
         return space.usedBytes();
+    }
+
+    /**
+     * Gives the host back the space under the ballast. ext4 discards a deleted file's blocks in the background, and
+     * passes over any that the ballast has taken meanwhile, which the tenant would then pay for for ever.
+     */
+    void hollow() throws IOException {
+        awaitDiscards();
+        Process listing =
+                Command.prepare("filefrag", "-e", "-b" + BLOCK_BYTES, file()).start();
+        try (BufferedReader lines = listing.inputReader(UTF_8)) {
+            for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+                Matcher extent = EXTENT.matcher(line);
+                if (extent.matches()) {
+                    Libc.punchHole(
+                            disk.image(),
+                            Long.parseLong(extent.group(1)) * BLOCK_BYTES,
+                            Long.parseLong(extent.group(2)) * BLOCK_BYTES);
+                }
+            }
+        } finally {
+            listing.destroyForcibly();
+        }
     }
 
     /** A deleted file's blocks go back to the host only once the journal is committed, and must not count till then. */

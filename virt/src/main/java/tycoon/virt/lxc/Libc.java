@@ -17,6 +17,7 @@ final class Libc {
     private static final int STATX_BLOCKS_OFFSET = 48;
     private static final int SECTOR_BYTES = 512;
     private static final int O_WRONLY = 1;
+    private static final int PUNCH_HOLE_AND_KEEP_SIZE = 0x03;
     private static final int ENOSPC = 28;
     private static final Calls CALLS = Native.load("c", Calls.class);
 
@@ -44,11 +45,19 @@ final class Libc {
 
     /** Lengthens a file by setting blocks aside, unwritten: as many as asked for, or as there are. */
     static void extend(Path file, long bytes) throws IOException {
-        long size = Files.size(file);
+        fallocate(file, 0, Files.size(file), bytes);
+    }
+
+    /** Gives the space of a part of a file back, after which that part reads as zeros. */
+    static void punchHole(Path file, long offset, long bytes) throws IOException {
+        fallocate(file, PUNCH_HOLE_AND_KEEP_SIZE, offset, bytes);
+    }
+
+    private static void fallocate(Path file, int mode, long offset, long bytes) throws IOException {
         try {
             int descriptor = CALLS.open64(file.toString(), O_WRONLY);
             try {
-                CALLS.fallocate64(descriptor, 0, size, bytes);
+                CALLS.fallocate64(descriptor, mode, offset, bytes);
             } finally {
                 CALLS.close(descriptor);
             }

@@ -17,6 +17,7 @@ import tycoon.virt.VmReading;
 final class LiveVm {
     private static final Logger LOG = LoggerFactory.getLogger(LiveVm.class);
     private static final long DOUBT_WORTH_SETTLING_BYTES = 8L << 20;
+    private static final long STRAY_BYTES = 2L << 20;
     private static final Duration SHORTEST_REST = Duration.ofSeconds(5);
     private static final Duration LONGEST_REST = Duration.ofMinutes(1);
 
@@ -33,6 +34,10 @@ final class LiveVm {
     private volatile long diskLimitBytes;
     private volatile long diskUsedBytes;
     private volatile long fileBytes;
+
+    /** What the image took beyond its files when it was last hollowed, which is the inodes' doing. */
+    private volatile long hollowBytes;
+
     private volatile Drop lastDrop = new Drop(System.nanoTime() - LONGEST_REST.toNanos(), 0);
 
     /** When the cache was dropped, and how much of the kernel's memory stayed. */
@@ -89,7 +94,11 @@ final class LiveVm {
     private VmReading.Space readDisk() throws IOException {
         if (diskLock.tryLock()) {
             try {
-                if (measureDisk()) {
+                boolean drifted = measureDisk();
+                hollowBytes = Math.min(hollowBytes, diskUsedBytes - fileBytes);
+                if (diskUsedBytes - fileBytes > hollowBytes + STRAY_BYTES) {
+                    later(this::hollow);
+                } else if (drifted) {
                     later(this::refit);
                 }
             } finally {
@@ -106,6 +115,17 @@ final class LiveVm {
         diskUsedBytes = space.usedBytes();
         fileBytes = ballast.fileBytes();
         return Ballast.hasDrifted(space, diskLimitBytes);
+    }
+
+    private void hollow() throws IOException {
+        diskLock.lock();
+        try {
+            ballast.hollow();
+            diskUsedBytes = ballast.fit(diskLimitBytes);
+            hollowBytes = diskUsedBytes - ballast.fileBytes();
+        } finally {
+            diskLock.unlock();
+        }
     }
 
     private void refit() throws IOException {

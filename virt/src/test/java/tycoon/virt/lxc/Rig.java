@@ -44,6 +44,9 @@ final class Rig implements AutoCloseable {
         if (Boolean.getBoolean("tycoon.skipNone")) {
             assertThat(lacking).isEmpty();
         }
+        if (!lacking.isEmpty()) {
+            System.out.println("Skipping a test that needs VMs: " + lacking);
+        }
         assumeTrue(lacking.isEmpty(), () -> "This machine cannot run VMs: " + lacking);
     }
 
