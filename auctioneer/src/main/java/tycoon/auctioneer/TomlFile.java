@@ -40,6 +40,12 @@ final class TomlFile {
             TomlParseError error = toml.errors().get(0);
             throw mistake(error.position().line(), error.getMessage() + "; write name = value, with text in quotes");
         }
+        if (toml.keyPathSet().isEmpty()) {
+            throw new Failure(
+                    ErrorCode.LOCAL,
+                    path + " holds no setting, as if saving it had failed",
+                    "Restore it, or delete it to start from the defaults.");
+        }
         for (List<String> key : toml.keyPathSet()) {
             String name = String.join(".", key).toLowerCase(Locale.ROOT).replace('-', '_');
             if (keys.put(name, key) != null) {

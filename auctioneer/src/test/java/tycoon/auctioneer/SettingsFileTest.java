@@ -41,7 +41,8 @@ class SettingsFileTest {
         assertThat(written)
                 .usingRecursiveComparison()
                 .ignoringFields("capacity", "maxAccounts", "reservePrices")
-                .isEqualTo(read(new byte[0]));
+                .isEqualTo(read("version = 1".getBytes(UTF_8)));
+        assertThatThrownBy(() -> read(new byte[0])).hasMessageContaining("holds no setting");
     }
 
     @ParameterizedTest
