@@ -369,6 +369,19 @@ paths:
           description: Done.
           content: {application/json: {schema: {$ref: '#/components/schemas/AccountStatus'}}}
         default: {$ref: '#/components/responses/Refused'}
+  /v1/accounts/renew:
+    post:
+      operationId: renewAccount
+      summary: Keep a leased account alive, and read it
+      tags: [host]
+      x-roles: [admin, user, broker]
+      x-body: {$ref: '#/components/schemas/Target'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/AccountStatus'}}}
+        default: {$ref: '#/components/responses/Refused'}
   /v1/ssh:
     get:
       operationId: ssh
@@ -609,7 +622,7 @@ components:
         message: {type: string}
     EventKind:
       type: string
-      enum: [created, funded, frozen, thawed, stopped, restarted, reset, memory_warning, killed, draining, refunded, deleted]
+      enum: [created, funded, low_credit, frozen, thawed, stopped, restarted, reset, memory_warning, killed, draining, refunded, deleted]
     EventQuery:
       description: Asks for events numbered above `after`.
       type: object
@@ -715,6 +728,7 @@ components:
         login_keys: {type: array, items: {$ref: '#/components/schemas/SshKey'}}
         image: {$ref: '#/components/schemas/Name'}
         min_memory_bytes: {type: integer, format: int64}
+        lease_seconds: {type: number}
     NewHolds:
       type: object
       required: [holds]

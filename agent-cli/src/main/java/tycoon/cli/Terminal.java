@@ -117,4 +117,8 @@ public final class Terminal {
     OutputStream rawOutput() {
         return out;
     }
+
+    OutputStream rawErrors() {
+        return err;
+    }
 }

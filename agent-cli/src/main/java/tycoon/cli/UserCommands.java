@@ -38,6 +38,7 @@ public final class UserCommands {
                         "Show your shares, your use and what they cost.",
                         StatusCommand.class,
                         "get_status"),
+                Subcommand.of(ACCOUNTS, "watch", "Follow what happens to your accounts.", WatchCommand.class),
                 Subcommand.of(
                         ACCOUNTS, "refund", "Take your credits back, and keep the VM's files.", RefundCommand.class),
                 Subcommand.of(
@@ -54,6 +55,7 @@ public final class UserCommands {
                 Subcommand.of(VMS, "stop", "Shut a VM down, and pay only for its disk.", StopCommand.class),
                 Subcommand.of(VMS, "start", "Boot a stopped VM.", StartCommand.class),
                 Subcommand.of(VMS, "reset", "Erase a VM's files and boot it afresh.", ResetCommand.class),
+                Subcommand.of(VMS, "run", "Run a command on many hosts as if it were local.", RunCommand.class),
                 Subcommand.hidden("ssh-proxy", "Connect ssh to a VM, as its ProxyCommand.", SshProxyCommand.class));
     }
 }

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.HexFormat;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -48,6 +49,8 @@ public final class Agent {
     private final Payments payments;
     private final Accounts accounts;
     private final SshFiles sshFiles;
+    private final Path home;
+    private final Consumer<String> notices;
 
     private Agent(
             Path home,
@@ -67,6 +70,8 @@ public final class Agent {
         this.payments = new Payments(caller, journal, new Courier(caller, hosts, journal), recovery, notices);
         this.accounts = new Accounts(hosts, payments, recovery);
         this.sshFiles = new SshFiles(home);
+        this.home = home;
+        this.notices = notices;
     }
 
     /**
@@ -176,7 +181,8 @@ public final class Agent {
             Optional<Long> minMemoryBytes) {
         Set<SshKey> keys = new LinkedHashSet<>(List.of(sshFiles.loginKey(random)));
         keys.addAll(otherKeys);
-        return accounts.create(where, new Order.Opening(account, bids, List.copyOf(keys), image, minMemoryBytes));
+        return accounts.create(
+                where, new Order.Opening(account, bids, List.copyOf(keys), image, minMemoryBytes, Optional.empty()));
     }
 
     /** Adds credits to a bid on each host and sets its interval. The bid stays steady or decaying unless that is stated. */
@@ -247,6 +253,30 @@ public final class Agent {
     /** Takes back an account's credits and erases its VM. */
     public List<HostResult<HostApi.Refund>> deleteAccount(HostSet where, Name account) {
         return accounts.delete(where, account);
+    }
+
+    /** Readies a run, which spends nothing until it is started. */
+    public ClusterRun prepare(RunOrder order) {
+        Name account = new Name("run-" + HexFormat.of().toHexDigits(random.nextInt()));
+        RunAccounts leased = new RunAccounts(this, impatientHosts(), accounts, order, account, notices);
+        return new ClusterRun(this, order, leased, account, new OpenSsh(home), sshFiles.loginKey(random), notices);
+    }
+
+    /** The user's events on some hosts; of all hosts, on those where this profile has an account. */
+    public Watch watch(HostSet where) {
+        recovery.run(party -> false);
+        return new Watch(home, impatientHosts(), where, caller.clock());
+    }
+
+    private Hosts impatientHosts() {
+        return new Hosts(
+                home,
+                new Caller(
+                        identity(),
+                        new ImpatientTransport(caller.transport(), Duration.ofSeconds(8)),
+                        caller.clock(),
+                        random),
+                notices);
     }
 
     /** Opens a tunnel to a VM's ssh server, and tells {@link OpenSsh} the key that the host vouches for. */

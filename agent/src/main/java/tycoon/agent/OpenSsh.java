@@ -104,7 +104,7 @@ public final class OpenSsh {
      */
     public int run(Tunnel tunnel, VmName vm, List<String> command, boolean forceTerminal) {
         try (ServerSocket door = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            Process ssh = start(arguments(door, vm, command, forceTerminal));
+            Process ssh = start(new ProcessBuilder(arguments(door, vm, command, forceTerminal)).inheritIO());
             Parallel.daemon(() -> Relay.serveOnce(door, tunnel.socket())).start();
             try {
                 return ssh.waitFor();
@@ -112,14 +112,33 @@ public final class OpenSsh {
                 ssh.destroy();
             }
         } catch (IOException e) {
-            throw new Failure(
-                    ErrorCode.LOCAL,
-                    "cannot listen on loopback for ssh: " + e.getMessage(),
-                    "Run 'tycoon ssh-config' and use ssh itself.");
+            throw noDoor(e);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new Failure(ErrorCode.LOCAL, "the ssh session was interrupted", "Connect again.");
         }
+    }
+
+    /** Starts a command with its streams as pipes. A Ctrl-C at the terminal does not end it; the tunnel ends with it. */
+    Process begin(Tunnel tunnel, VmName vm, String script) {
+        try {
+            ServerSocket door = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
+            List<String> words = new ArrayList<>(List.of("sh", "-c", "trap '' INT; exec \"$@\"", "sh"));
+            words.addAll(arguments(door, vm, List.of(script), false));
+            Process ssh = start(new ProcessBuilder(words));
+            Parallel.daemon(() -> Relay.serveOnceAndClose(door, tunnel.socket()))
+                    .start();
+            return ssh;
+        } catch (IOException e) {
+            throw noDoor(e);
+        }
+    }
+
+    private static Failure noDoor(IOException e) {
+        return new Failure(
+                ErrorCode.LOCAL,
+                "cannot listen on loopback for ssh: " + e.getMessage(),
+                "Run 'tycoon ssh-config' and use ssh itself.");
     }
 
     private List<String> arguments(ServerSocket door, VmName vm, List<String> command, boolean forceTerminal) {
@@ -139,7 +158,7 @@ public final class OpenSsh {
         return arguments;
     }
 
-    private Process start(List<String> arguments) {
+    private Process start(ProcessBuilder ssh) {
         if (!Files.exists(files.privateKey())) {
             throw new Failure(
                     ErrorCode.LOCAL,
@@ -147,7 +166,7 @@ public final class OpenSsh {
                     "Restore it from a backup, or from the profile that made the account.");
         }
         try {
-            return new ProcessBuilder(arguments).inheritIO().start();
+            return ssh.start();
         } catch (IOException e) {
             throw new Failure(
                     ErrorCode.LOCAL,

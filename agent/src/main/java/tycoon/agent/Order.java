@@ -77,7 +77,8 @@ sealed interface Order {
             HostApi.OpeningBids bids,
             List<SshKey> loginKeys,
             Optional<Name> image,
-            Optional<Long> minMemoryBytes)
+            Optional<Long> minMemoryBytes,
+            Optional<Duration> lease)
             implements ForHosts {
         public Opening {
             Limits.requireCount(loginKeys.size(), Limits.MAX_LOGIN_KEYS, "login keys");
@@ -95,7 +96,8 @@ sealed interface Order {
 
         @Override
         public AccountStatus deliver(HostClient host, RequestId id, Receipt receipt, Instant decided) {
-            return host.create(id, new HostApi.NewAccount(account, receipt, bids, loginKeys, image, minMemoryBytes));
+            return host.create(
+                    id, new HostApi.NewAccount(account, receipt, bids, loginKeys, image, minMemoryBytes, lease));
         }
     }
 

@@ -62,4 +62,9 @@ final class Relay {
             Thread.currentThread().interrupt();
         }
     }
+
+    static void serveOnceAndClose(ServerSocket door, Socket tunnel) {
+        serveOnce(door, tunnel);
+        untilBroken(tunnel::close);
+    }
 }

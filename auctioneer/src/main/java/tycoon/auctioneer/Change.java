@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jdbi.v3.core.Handle;
 import tycoon.market.Credits;
+import tycoon.market.Resource;
 import tycoon.protocol.host.AccountStatus;
 import tycoon.protocol.host.Event;
 import tycoon.virt.VmId;
@@ -59,6 +60,19 @@ final class Change {
                             account,
                             Event.Kind.REFUNDED,
                             "The host is drained; " + refund(account) + " credits go back."));
+        }
+    }
+
+    /** Tells owners, once for each funding, of a balance that is down to its last tenth. */
+    void warnOfLowCredit() {
+        for (Resource resource : Resource.values()) {
+            for (Account account : open()) {
+                Stake stake = account.stakes().in(resource);
+                if (stake.needsWarning()) {
+                    put(account.with(account.stakes().with(resource, stake.warned())));
+                    tell(account, Event.Kind.LOW_CREDIT, statuses.notices().lowCredit(account, resource));
+                }
+            }
         }
     }
 

@@ -64,6 +64,7 @@ final class Desk {
                         call -> enforced(call, change -> orders.drain(change, call))
                                 .thenCompose(drained -> after(engine.settler().settleSoon(), drained)))
                 .add(HostApi.STATUS, this::status)
+                .add(HostApi.RENEW, this::renew)
                 .add(HostApi.REFUND, call -> paidBack(call, change -> orders.refund(change, call)))
                 .add(HostApi.DELETE, this::delete)
                 .add(HostApi.RETURN_HOLD, this::returnHold)
@@ -146,6 +147,13 @@ final class Desk {
                 new HostApi.Accounts(book.ownedBy(call.sender().name())
                         .map(account -> statuses.of(book, account))
                         .toList()));
+    }
+
+    private CompletionStage<AccountStatus> renew(Call<HostApi.Target, AccountStatus> call) {
+        Book book = market.book();
+        Account account = orders.account(book, call, call.body().account());
+        market.leases().renew(account);
+        return CompletableFuture.completedFuture(statuses.of(book, account));
     }
 
     private CompletionStage<HostApi.Refund> delete(Call<HostApi.Target, HostApi.Refund> call) {

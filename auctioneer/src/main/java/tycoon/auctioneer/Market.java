@@ -29,6 +29,7 @@ final class Market {
     private final Enforcer enforcer;
     private final Statuses statuses;
     private final LongSupplier nanoTime;
+    private final AccountLeases leases;
 
     private volatile Book book;
     private Book atLastTick;
@@ -46,6 +47,7 @@ final class Market {
         this.enforcer = enforcer;
         this.statuses = statuses;
         this.nanoTime = nanoTime;
+        this.leases = new AccountLeases(nanoTime);
         this.book = new Book(
                 settings,
                 new AccountTable(sql).load(),
@@ -57,7 +59,12 @@ final class Market {
         this.atLastTick = book;
     }
 
-    /** The latest committed book. This alone may be called from any thread. */
+    /** This may be used from any thread. */
+    AccountLeases leases() {
+        return leases;
+    }
+
+    /** The latest committed book, for any thread. */
     Book book() {
         return book;
     }
@@ -117,7 +124,9 @@ final class Market {
                     change.book().sample().atNanos() - atLastTick.sample().atNanos());
             change.apply(charged ->
                     observe(Freezing.age(charged.with(Period.between(atLastTick, charged)), elapsed), elapsed));
+            change.warnOfLowCredit();
             Book charged = change.book();
+            leases.lapsed(charged).forEach(account -> change.close(account, "The account's lease ran out"));
             change.refundIfDrained();
             Settings settings = charged.settings();
             for (Account account : change.open()) {

@@ -138,12 +138,21 @@ record Notices(Name host, Clock clock) {
         return new Problem(ErrorCode.NOT_RUNNING, cause, remedy);
     }
 
+    String lowCredit(Account account, Resource resource) {
+        return "The " + resource + " balance is down to "
+                + account.bid(resource).balance() + " credits. " + toFund(account, resource);
+    }
+
     private String toRaise(Account account, Resource resource) {
-        String target = host + " " + resource;
-        String option = option(account.tenancy().name());
         return account.bid(resource).balance().isZero()
-                ? "Add credits with: tycoon fund " + target + " CREDITS INTERVAL" + option
-                : "Raise the bid with a shorter interval: tycoon set-interval " + target + " INTERVAL" + option;
+                ? toFund(account, resource)
+                : "Raise the bid with a shorter interval: tycoon set-interval " + host + " " + resource + " INTERVAL"
+                        + option(account.tenancy().name());
+    }
+
+    private String toFund(Account account, Resource resource) {
+        return "Add credits with: tycoon fund " + host + " " + resource + " CREDITS INTERVAL"
+                + option(account.tenancy().name());
     }
 
     /** What a command needs in order to name an account. */

@@ -40,7 +40,7 @@ record Orders(Name host, Notices notices, Supplier<Set<VmId>> storedVms) {
         requireOpen(change.book());
         requireRoom(change.book(), owner, request.account());
         request.image().ifPresent(image -> requireImage(change.book(), image));
-        Stakes stakes = Stakes.of(resource -> new Stake(request.bids().bid(resource), call.time(), Credits.ZERO));
+        Stakes stakes = Stakes.of(resource -> Stake.opening(request.bids().bid(resource), call.time()));
         requireReserve(stakes, change.book().settings());
         Account account = Account.opening(
                 new Tenancy(
@@ -49,7 +49,8 @@ record Orders(Name host, Notices notices, Supplier<Set<VmId>> storedVms) {
                         request.account(),
                         request.loginKeys(),
                         request.image(),
-                        request.minMemoryBytes().orElse(0L)),
+                        request.minMemoryBytes().orElse(0L),
+                        request.lease()),
                 stakes);
         Minimum.require(change.book(), account);
         change.put(account);
@@ -117,8 +118,7 @@ record Orders(Name host, Notices notices, Supplier<Set<VmId>> storedVms) {
         requireOpen(change.book());
         Account account = account(change.book(), call, call.body().account());
         HostApi.Pace pace = pace(call, call.body().pace());
-        Stake stake = account.stakes().in(pace.resource());
-        stake = stake.with(stake.bid().plus(hold.amount()));
+        Stake stake = account.stakes().in(pace.resource()).funded(hold.amount());
         rebid(change, account, pace.resource(), stake.isNewerThan(pace) ? stake : stake.at(pace));
         change.holds().credit(hold, account.vm(), call.id());
         change.tell(account, Event.Kind.FUNDED, hold.amount() + " credits are added for " + pace.resource() + ".");

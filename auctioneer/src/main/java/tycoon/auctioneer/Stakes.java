@@ -23,7 +23,7 @@ record Stakes(Stake cpu, Stake memory, Stake disk) {
     }
 
     Stakes emptied() {
-        return of(resource -> in(resource).with(in(resource).bid().emptied()));
+        return of(resource -> in(resource).emptied());
     }
 
     Credits balance() {

@@ -1,5 +1,6 @@
 package tycoon.auctioneer;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import tycoon.protocol.Name;
@@ -10,13 +11,21 @@ import tycoon.virt.VmId;
  * Whose an account is, and what its owner has asked for.
  *
  * @param minMemoryBytes 0 for no minimum
+ * @param lease how long it lasts without word from its owner, if not for ever
  */
-record Tenancy(VmId vm, Name owner, Name name, List<SshKey> loginKeys, Optional<Name> image, long minMemoryBytes) {
+record Tenancy(
+        VmId vm,
+        Name owner,
+        Name name,
+        List<SshKey> loginKeys,
+        Optional<Name> image,
+        long minMemoryBytes,
+        Optional<Duration> lease) {
     Tenancy withImage(Optional<Name> newImage) {
-        return new Tenancy(vm, owner, name, loginKeys, newImage, minMemoryBytes);
+        return new Tenancy(vm, owner, name, loginKeys, newImage, minMemoryBytes, lease);
     }
 
     Tenancy withMinimum(long bytes) {
-        return new Tenancy(vm, owner, name, loginKeys, image, bytes);
+        return new Tenancy(vm, owner, name, loginKeys, image, bytes, lease);
     }
 }

@@ -29,7 +29,12 @@ class FreezingTest extends HostFixture {
         assertThat(tenant.fund(tenant.hold(Credits.of(1)), 100).state()).isEqualTo(AccountStatus.State.RUNNING);
         assertThat(tenant.vm().frozen).isFalse();
         assertThat(tenant.events())
-                .containsExactly(Event.Kind.CREATED, Event.Kind.FROZEN, Event.Kind.FUNDED, Event.Kind.THAWED);
+                .containsExactly(
+                        Event.Kind.CREATED,
+                        Event.Kind.LOW_CREDIT,
+                        Event.Kind.FROZEN,
+                        Event.Kind.FUNDED,
+                        Event.Kind.THAWED);
     }
 
     @Test

@@ -128,4 +128,48 @@ class LifeTest extends HostFixture {
         assertThat(tenants.get(0).status().cpuTime().toMillis() / 60_000.0).isCloseTo(2 / 9.0, within(0.005));
         assertThat(tenants.get(2).status().cpuTime().toMillis() / 60_000.0).isCloseTo(4 / 9.0, within(0.005));
     }
+
+    @Test
+    void aLeasedAccountLastsWhileItIsRenewedAndThroughAnOutageAndIsThenRefunded() {
+        Tenant tenant = host.tenant("tenant");
+        HostApi.NewAccount plain = tenant.opening(DEFAULT, 1000, true);
+        tenant.client()
+                .create(
+                        Tenant.newId(),
+                        new HostApi.NewAccount(
+                                DEFAULT,
+                                plain.receipt(),
+                                plain.bids(),
+                                plain.loginKeys(),
+                                Optional.empty(),
+                                Optional.empty(),
+                                Optional.of(Duration.ofSeconds(5))));
+        for (int renewal = 0; renewal < 3; renewal++) {
+            host.run(4);
+            tenant.client().renew(DEFAULT);
+        }
+        host.crashFor(Duration.ofMinutes(1));
+        host.run(6);
+        assertThat(tenant.client().accounts()).hasSize(1);
+
+        host.run(1);
+        host.settle();
+        assertThat(host.hypervisor.disks).isEmpty();
+        assertThat(host.bank.released()).isEqualTo(Credits.of(30));
+    }
+
+    @Test
+    void lowCreditIsToldOnceForEachFundingAndNeverForARefund() {
+        Tenant tenant = host.tenant("tenant").open(20, true).wanting(2);
+        host.run(18);
+        assertThat(tenant.events()).doesNotContain(Event.Kind.LOW_CREDIT);
+        host.run(1);
+        tenant.wanting(0);
+        host.run(3);
+        tenant.fund(tenant.hold(Credits.of(10)), 100);
+        tenant.refund();
+        host.run(1);
+
+        assertThat(tenant.events()).containsOnlyOnce(Event.Kind.LOW_CREDIT);
+    }
 }

@@ -13,6 +13,7 @@ public record Event(long number, Instant time, Name account, Kind kind, String m
     public enum Kind {
         CREATED,
         FUNDED,
+        LOW_CREDIT,
         FROZEN,
         THAWED,
         STOPPED,

@@ -29,6 +29,8 @@ public final class HostApi {
     public static final Operation<Empty, Accounts> STATUS = operation("/v1/accounts/list", Empty.class, Accounts.class);
     public static final Operation<Target, Refund> REFUND = operation("/v1/accounts/refund", Target.class, Refund.class);
     public static final Operation<Target, Refund> DELETE = operation("/v1/accounts/delete", Target.class, Refund.class);
+    public static final Operation<Target, AccountStatus> RENEW =
+            operation("/v1/accounts/renew", Target.class, AccountStatus.class);
     public static final Operation<NewMinimum, AccountStatus> SET_MINIMUM =
             operation("/v1/accounts/set-minimum", NewMinimum.class, AccountStatus.class);
     public static final Operation<Target, AccountStatus> STOP =
@@ -81,6 +83,7 @@ public final class HostApi {
      *
      * @param image one of those that the host advertises; without one the VM uses the host's programs
      * @param minMemoryBytes the account is refused unless its bid is entitled to this much
+     * @param lease the account is deleted when it has gone this long without a {@link #RENEW}
      */
     public record NewAccount(
             Name account,
@@ -88,15 +91,25 @@ public final class HostApi {
             OpeningBids bids,
             List<SshKey> loginKeys,
             Optional<Name> image,
-            Optional<Long> minMemoryBytes) {
+            Optional<Long> minMemoryBytes,
+            Optional<Duration> lease) {
         public NewAccount {
+            lease = lease.map(HostApi::requireLease);
             Limits.requireCount(loginKeys.size(), Limits.MAX_LOGIN_KEYS, "login keys");
             minMemoryBytes = minMemoryBytes.map(HostApi::requireBytes);
         }
 
         public NewAccount(Name account, Receipt receipt, OpeningBids bids, List<SshKey> loginKeys) {
-            this(account, receipt, bids, loginKeys, Optional.empty(), Optional.empty());
+            this(account, receipt, bids, loginKeys, Optional.empty(), Optional.empty(), Optional.empty());
         }
+    }
+
+    /** Returns the time if an account may be leased for it. */
+    public static Duration requireLease(Duration lease) {
+        if (lease.toSeconds() < 2 || lease.compareTo(Duration.ofDays(1)) > 0) {
+            throw new IllegalArgumentException("a lease is from 2 seconds to 1 day");
+        }
+        return lease;
     }
 
     private static long requireBytes(long bytes) {

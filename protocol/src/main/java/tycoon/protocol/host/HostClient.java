@@ -45,6 +45,10 @@ public final class HostClient {
         return caller.call(host, HostApi.SET_MINIMUM, new HostApi.NewMinimum(account, memoryBytes));
     }
 
+    public AccountStatus renew(Name account) {
+        return caller.call(host, HostApi.RENEW, new Target(account));
+    }
+
     public AccountStatus stop(Name account) {
         return caller.call(host, HostApi.STOP, new Target(account));
     }
