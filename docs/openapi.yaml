@@ -188,7 +188,7 @@ paths:
   /v1/hosts:
     post:
       operationId: listHosts
-      summary: List live hosts in order of name
+      summary: List the live hosts that pass a filter, by name or by value for money
       tags: [sls]
       x-roles: [admin, user, host, broker, sls]
       x-body: {$ref: '#/components/schemas/HostQuery'}
@@ -497,6 +497,7 @@ components:
         disk: {$ref: '#/components/schemas/AdvertisementOffer'}
         availability: {$ref: '#/components/schemas/AdvertisementAvailability'}
         images: {type: array, items: {$ref: '#/components/schemas/Name'}}
+        labels: {type: array, items: {$ref: '#/components/schemas/Name'}}
     AdvertisementAvailability:
       type: string
       enum: [open, owner_busy, draining]
@@ -654,20 +655,38 @@ components:
       properties:
         before: {type: integer, format: int64}
         limit: {type: integer, format: int32}
+    HostFilter:
+      description: What a host must have. `max_cpu_price` bounds both its price and its reserve price.
+      type: object
+      required: [labels]
+      properties:
+        min_cores: {type: number}
+        min_memory_bytes: {type: integer, format: int64}
+        min_disk_bytes: {type: integer, format: int64}
+        max_cpu_price: {$ref: '#/components/schemas/Rate'}
+        labels: {type: array, items: {$ref: '#/components/schemas/Name'}}
+    HostOrder:
+      description: By name, or with the most cores for the price first.
+      type: string
+      enum: [name, value]
     HostPage:
-      description: If there are more hosts, `next` is the `after` of the query for them.
+      description: If there are more hosts, `next` and `next_value` are the `after` and `after_value` of the query for them.
       type: object
       required: [hosts]
       properties:
         hosts: {type: array, items: {$ref: '#/components/schemas/Listing'}}
         next: {$ref: '#/components/schemas/Name'}
+        next_value: {type: number}
     HostQuery:
-      description: Asks for the hosts in `names`, or for all, that sort after `after`.
+      description: Asks for the hosts in `names`, or for all, that pass `filter` and sort after `after` and `after_value`.
       type: object
       required: [limit]
       properties:
         names: {type: array, items: {$ref: '#/components/schemas/Name'}}
+        filter: {$ref: '#/components/schemas/HostFilter'}
+        order: {$ref: '#/components/schemas/HostOrder'}
         after: {$ref: '#/components/schemas/Name'}
+        after_value: {type: number}
         limit: {type: integer, format: int32}
     Invite:
       description: >-
@@ -706,6 +725,7 @@ components:
       properties:
         renew_after_seconds: {type: number}
         expires_after_seconds: {type: number}
+        early_after_seconds: {type: number}
     Listing:
       description: A signed Advertisement, and how long ago the SLS got it.
       type: object

@@ -45,13 +45,7 @@ final class StatusCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        List<HostResult<List<AccountStatus>>> results = context.agent().status(hosts, account);
-        List<AccountStatus> accounts =
-                HostReport.answers(results).stream().flatMap(List::stream).toList();
-        json.print(
-                context.terminal(),
-                accounts,
-                accounts.stream().map(AccountText::full).collect(Collectors.joining("\n\n")));
+        List<HostResult<List<AccountStatus>>> results = json.isChosen() ? printJson() : printText();
         if (results.isEmpty()) {
             context.terminal()
                     .notice("You have no "
@@ -59,5 +53,24 @@ final class StatusCommand implements Callable<Integer> {
                             + ". Open one with 'tycoon create-account HOST CREDITS'.");
         }
         return HostReport.failures(context.terminal(), results);
+    }
+
+    private List<HostResult<List<AccountStatus>>> printJson() {
+        List<HostResult<List<AccountStatus>>> results = context.agent().status(hosts, account);
+        context.terminal()
+                .json(HostReport.answers(results).stream().flatMap(List::stream).toList());
+        return results;
+    }
+
+    private List<HostResult<List<AccountStatus>>> printText() {
+        EarlyAnswers answers = new EarlyAnswers(context.terminal());
+        List<HostResult<List<AccountStatus>>> results = context.agent()
+                .status(
+                        hosts,
+                        account,
+                        (host, accounts) -> answers.arrived(
+                                host, accounts.stream().map(AccountText::full).collect(Collectors.joining("\n\n"))));
+        answers.print(results.stream().map(HostResult::host).toList());
+        return results;
     }
 }

@@ -94,7 +94,7 @@ final class CannedMarket implements Transport {
                 new Name(host),
                 certify(new Name(host), Role.HOST, key.verifyingKey()),
                 ENDPOINT,
-                Instant.EPOCH,
+                Instant.now(),
                 new Advertisement.Offer(2, Rate.parse("0.04"), Rate.ZERO),
                 bytes,
                 bytes,

@@ -28,6 +28,9 @@ import tycoon.protocol.host.AccountStatus;
 import tycoon.protocol.host.AccountStatus.Position;
 import tycoon.protocol.host.HostApi;
 import tycoon.protocol.json.Json;
+import tycoon.protocol.sls.HostFilter;
+import tycoon.protocol.sls.HostOrder;
+import tycoon.protocol.sls.SlsApi;
 import tycoon.security.SshKey;
 
 class UserCommandsTest {
@@ -217,6 +220,37 @@ class UserCommandsTest {
                 host1      2      4G    4G    144         0       0  12s
                 """);
         assertThat(run("hosts --json").out()).contains("\"age_seconds\": 12", "\"price\": \"0.04\"");
+    }
+
+    @Test
+    void hostsPassesOnItsFilterWithThePriceByTheSecond() {
+        assertThat(run("hosts --min-cores 2 --min-memory 4G --min-disk 1G --max-price 144 --sort value --limit 1")
+                        .out())
+                .contains("host0")
+                .doesNotContain("host1");
+        SlsApi.HostQuery query = market.asked(SlsApi.HOSTS).orElseThrow();
+        assertThat(query.filter())
+                .contains(new HostFilter(
+                        Optional.of(2.0),
+                        Optional.of(4L << 30),
+                        Optional.of(1L << 30),
+                        Optional.of(Rate.parse("0.04")),
+                        List.of()));
+        assertThat(query.order()).contains(HostOrder.VALUE);
+        assertThat(run("hosts --label ssd").err()).contains("No live host matches.");
+    }
+
+    @Test
+    void hostsRefusesAFilterThatMakesNoSense() {
+        for (String options : List.of(
+                "--min-cores NaN",
+                "--max-price -1",
+                "--label a.b",
+                "--sort age",
+                "--limit 0",
+                "--label " + "a,".repeat(17))) {
+            assertThat(run("hosts " + options).status()).as(options).isEqualTo(2);
+        }
     }
 
     @Test

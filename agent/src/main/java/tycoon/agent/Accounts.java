@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -91,13 +92,15 @@ final class Accounts {
         return held(where, account, each(where, host -> hosts.callAsTenant(host, call)));
     }
 
-    List<HostResult<List<AccountStatus>>> status(HostSet where, Optional<Name> account) {
+    List<HostResult<List<AccountStatus>>> status(
+            HostSet where, Optional<Name> account, BiConsumer<Name, List<AccountStatus>> arrivals) {
         return withoutStrangers(where, each(where, host -> {
             List<AccountStatus> accounts =
                     account.isPresent() ? List.of(hosts.account(host, account.get())) : hosts.accounts(host);
             if (accounts.isEmpty()) {
                 throw Hosts.noAccount(host, Name.DEFAULT_ACCOUNT);
             }
+            arrivals.accept(host, accounts);
             return accounts;
         }));
     }

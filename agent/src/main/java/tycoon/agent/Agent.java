@@ -12,6 +12,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -34,6 +35,8 @@ import tycoon.protocol.client.Transport;
 import tycoon.protocol.client.Tunnel;
 import tycoon.protocol.host.AccountStatus;
 import tycoon.protocol.host.HostApi;
+import tycoon.protocol.sls.HostFilter;
+import tycoon.protocol.sls.HostOrder;
 import tycoon.security.SshKey;
 
 /**
@@ -165,6 +168,12 @@ public final class Agent {
         return hosts.live();
     }
 
+    /** The first live hosts, in an order, that pass a filter. */
+    public List<LiveHost> hosts(HostFilter filter, HostOrder order, int limit) {
+        recovery.run(party -> false);
+        return hosts.live(filter, order, limit);
+    }
+
     /** Opens an account on each host, and returns when its VM takes ssh from the profile's key and any others given. */
     public List<HostResult<AccountStatus>> createAccount(
             HostSet where, Name account, HostApi.OpeningBids bids, List<SshKey> otherKeys) {
@@ -242,7 +251,13 @@ public final class Agent {
 
     /** The user's accounts, or those of one name. Of all hosts, those without any are left out. */
     public List<HostResult<List<AccountStatus>>> status(HostSet where, Optional<Name> account) {
-        return accounts.status(where, account);
+        return status(where, account, (host, answer) -> {});
+    }
+
+    /** The same, and hands over each host's answer as it arrives, from any thread. */
+    public List<HostResult<List<AccountStatus>>> status(
+            HostSet where, Optional<Name> account, BiConsumer<Name, List<AccountStatus>> arrivals) {
+        return accounts.status(where, account, arrivals);
     }
 
     /** Takes back an account's credits, which leaves its VM frozen with its files. */

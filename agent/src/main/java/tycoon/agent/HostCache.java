@@ -1,6 +1,7 @@
 package tycoon.agent;
 
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import tycoon.protocol.Failure;
@@ -20,8 +21,9 @@ final class HostCache {
      * One host.
      *
      * @param tenant whether the user had an account there when last heard
+     * @param advertised the time of the advertisement that this is from
      */
-    record Site(int version, Peer peer, VerifyingKey key, boolean tenant) {}
+    record Site(int version, Peer peer, VerifyingKey key, boolean tenant, Optional<Instant> advertised) {}
 
     private final Path directory;
 
@@ -38,22 +40,32 @@ final class HostCache {
         }
     }
 
+    /** Where the host is by its newest word, so that an old advertisement cannot lead the user back to an old place. */
     Site remember(LiveHost host) {
         Optional<Site> known = get(host.name());
+        Instant time = host.advertisement().time();
         Site site = new Site(
                 VERSION,
                 host.advertisement().peer(),
                 host.key(),
-                known.isPresent() && known.get().tenant());
-        if (!known.equals(Optional.of(site))) {
-            file(host.name()).write(site);
+                known.isPresent() && known.get().tenant(),
+                Optional.of(time));
+        if (known.isPresent()) {
+            Site held = known.get();
+            boolean older = held.advertised().filter(time::isBefore).isPresent();
+            boolean unmoved = held.peer().equals(site.peer()) && held.key().equals(site.key());
+            // A new time alone is worth a write only where the user has an account, not for every host in the market.
+            if (older || held.equals(site) || (unmoved && !held.tenant())) {
+                return held;
+            }
         }
+        file(host.name()).write(site);
         return site;
     }
 
     void setTenant(Site site, boolean tenant) {
         if (site.tenant() != tenant) {
-            file(site.peer().name()).write(new Site(VERSION, site.peer(), site.key(), tenant));
+            file(site.peer().name()).write(new Site(VERSION, site.peer(), site.key(), tenant, site.advertised()));
         }
     }
 

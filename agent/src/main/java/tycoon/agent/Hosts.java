@@ -18,6 +18,8 @@ import tycoon.protocol.Problem;
 import tycoon.protocol.client.Caller;
 import tycoon.protocol.host.AccountStatus;
 import tycoon.protocol.host.HostClient;
+import tycoon.protocol.sls.HostFilter;
+import tycoon.protocol.sls.HostOrder;
 
 /** Reaches hosts by name. One that has been reached before needs neither the bank nor an SLS. */
 final class Hosts {
@@ -35,6 +37,10 @@ final class Hosts {
 
     List<LiveHost> live() {
         return discovery.all();
+    }
+
+    List<LiveHost> live(HostFilter filter, HostOrder order, int limit) {
+        return discovery.select(filter, order, limit);
     }
 
     /** The names in a set, where all means the live hosts. */

@@ -46,13 +46,13 @@ final class FakeHost {
         this.certificate = bank.certify(name, Role.HOST, key.verifyingKey());
     }
 
-    SlsApi.Listing listing() {
+    SlsApi.Listing listing(Instant time) {
         Advertisement.Offer offer = new Advertisement.Offer(1, Rate.ZERO, Rate.ZERO);
         Advertisement advertisement = new Advertisement(
                 name,
                 certificate,
                 FakeMarket.endpoint(port),
-                Instant.EPOCH,
+                time,
                 offer,
                 offer,
                 offer,

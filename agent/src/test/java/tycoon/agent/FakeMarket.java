@@ -231,7 +231,7 @@ final class FakeMarket extends Clock implements Transport {
                 .limit(PAGE)
                 .toList();
         return new SlsApi.HostPage(
-                page.stream().map(FakeHost::listing).toList(),
+                page.stream().map(host -> host.listing(now)).toList(),
                 page.size() == PAGE ? Optional.of(page.get(PAGE - 1).name) : Optional.empty());
     }
 

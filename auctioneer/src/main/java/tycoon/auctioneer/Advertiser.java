@@ -19,27 +19,25 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import tycoon.market.Resource;
 import tycoon.protocol.Endpoint;
+import tycoon.protocol.ErrorCode;
 import tycoon.protocol.Failure;
 import tycoon.protocol.Peer;
 import tycoon.protocol.client.Caller;
 import tycoon.protocol.client.SlsDirectory;
 import tycoon.protocol.sls.Advertisement;
+import tycoon.protocol.sls.SlsApi;
 import tycoon.protocol.sls.SlsClient;
 
 /** Holds the host's lease with every SLS. Each has its own calls, so one that is down delays no other. */
 final class Advertiser implements AutoCloseable {
+    /** Short, so that a call lost in the network does not use up the lease. */
+    static final Duration CALL_PATIENCE = Duration.ofSeconds(5);
+
     private static final Logger LOG = LoggerFactory.getLogger(Advertiser.class);
     private static final Duration RETRY = Duration.ofSeconds(5);
     private static final Duration RELIST = Duration.ofMinutes(1);
     private static final Duration PATIENCE = Duration.ofSeconds(3);
-
-    /** An advertisement goes early when a price has moved by this part, but no oftener than {@link #SOONEST}. */
-    private static final double PRICE_MOVE = 0.1;
-
-    private static final Duration SOONEST = Duration.ofSeconds(2);
-
-    /** How the last renewal went; it has no advertisement if it failed. */
-    private record Renewal(long atNanos, Duration again, Optional<Advertisement> sent) {}
+    private static final long TICK_MILLIS = 250;
 
     private final Caller caller;
     private final SlsDirectory directory;
@@ -66,7 +64,8 @@ final class Advertiser implements AutoCloseable {
         awaitBriefly(List.of(CompletableFuture.runAsync(this::relist, timer)));
         renewDue();
         awaitBriefly(renewals.values());
-        ScheduledFuture<?> unused = timer.scheduleWithFixedDelay(this::renewDue, 1, 1, TimeUnit.SECONDS);
+        ScheduledFuture<?> unused =
+                timer.scheduleWithFixedDelay(this::renewDue, TICK_MILLIS, TICK_MILLIS, TimeUnit.MILLISECONDS);
     }
 
     private void relist() {
@@ -80,45 +79,35 @@ final class Advertiser implements AutoCloseable {
         ScheduledFuture<?> unused = timer.schedule(this::relist, again.toMillis(), TimeUnit.MILLISECONDS);
     }
 
-    void renewDue() {
+    private void renewDue() {
         List<Peer> current = services;
         Advertisement advertisement = advertisement();
         renewals.keySet().retainAll(current);
         for (Peer sls : current) {
-            CompletableFuture<Renewal> last = renewals.get(sls);
-            if (last == null || (last.isDone() && isDue(last.join(), advertisement))) {
-                boolean complain = last == null || last.join().sent().isPresent();
-                renewals.put(sls, CompletableFuture.supplyAsync(() -> renew(sls, advertisement, complain), calls));
+            CompletableFuture<Renewal> pending = renewals.get(sls);
+            if (pending == null || (pending.isDone() && pending.join().isDue(nanoTime.getAsLong(), advertisement))) {
+                Optional<Renewal> last = Optional.ofNullable(pending).map(CompletableFuture::join);
+                renewals.put(sls, CompletableFuture.supplyAsync(() -> renew(sls, advertisement, last), calls));
             }
         }
     }
 
-    private boolean isDue(Renewal last, Advertisement now) {
-        Duration age = Duration.ofNanos(nanoTime.getAsLong() - last.atNanos());
-        boolean moved = last.sent()
-                .filter(sent -> sent.availability() != now.availability()
-                        || hasMoved(sent.cpu(), now.cpu())
-                        || hasMoved(sent.memory(), now.memory())
-                        || hasMoved(sent.disk(), now.disk()))
-                .isPresent();
-        return age.compareTo(moved ? SOONEST : last.again()) >= 0;
-    }
-
-    private static boolean hasMoved(Advertisement.Offer sent, Advertisement.Offer now) {
-        return Math.abs(now.price().toDouble() - sent.price().toDouble())
-                > PRICE_MOVE * sent.price().toDouble();
-    }
-
-    private Renewal renew(Peer sls, Advertisement advertisement, boolean complain) {
+    private Renewal renew(Peer sls, Advertisement advertisement, Optional<Renewal> last) {
         long now = nanoTime.getAsLong();
+        double luck = caller.random().nextDouble();
+        boolean failing = last.isPresent() && last.get().sent().isEmpty();
         try {
-            return new Renewal(
-                    now, new SlsClient(caller, sls).register(advertisement).renewAfter(), Optional.of(advertisement));
+            SlsApi.Lease lease = new SlsClient(caller, sls).register(advertisement);
+            if (failing) {
+                LOG.info("Registered with {}", sls);
+            }
+            return Renewal.granted(now, advertisement, lease, luck);
         } catch (RuntimeException e) {
-            if (complain) {
+            boolean full = e instanceof Failure refusal && refusal.code() == ErrorCode.LIMIT_REACHED;
+            if (!failing || full) {
                 LOG.warn("Could not register with {}, and will keep trying: {}", sls, e.getMessage());
             }
-            return new Renewal(now, RETRY, Optional.empty());
+            return full ? Renewal.turnedAway(now, luck) : Renewal.failed(now, last, luck);
         }
     }
 
@@ -137,7 +126,8 @@ final class Advertiser implements AutoCloseable {
                 offer.apply(Resource.MEMORY),
                 offer.apply(Resource.DISK),
                 now.conditions().availability(),
-                now.settings().imageNames());
+                now.settings().imageNames(),
+                Optional.of(now.settings().labels()).filter(labels -> !labels.isEmpty()));
     }
 
     private static void awaitBriefly(Collection<? extends CompletableFuture<?>> work) {

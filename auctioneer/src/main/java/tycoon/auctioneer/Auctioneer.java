@@ -59,8 +59,9 @@ public final class Auctioneer {
             engine.start();
             // Added again so that it closes before the engine that its requests wait for.
             parts.add(server).serve(new Desk(identity, clock, engine).routes());
-            SlsDirectory services = new SlsDirectory(state.path(), new BankClient(caller));
-            parts.add(new Advertiser(caller, services, server.endpoint(), engine.market()::book, System::nanoTime))
+            Caller hasty = new Caller(identity, new Https(Advertiser.CALL_PATIENCE), clock, random);
+            SlsDirectory services = new SlsDirectory(state.path(), new BankClient(hasty));
+            parts.add(new Advertiser(hasty, services, server.endpoint(), engine.market()::book, System::nanoTime))
                     .start();
             return server.endpoint();
         });

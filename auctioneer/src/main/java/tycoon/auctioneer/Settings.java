@@ -32,7 +32,8 @@ record Settings(
         int maxProcesses,
         Optional<OwnerWatch.Rule> owner,
         NetworkPolicy network,
-        Map<Name, Path> images) {
+        Map<Name, Path> images,
+        List<Name> labels) {
 
     Settings {
         // Each account is entitled to a floor, and the floors must fit.

@@ -12,6 +12,7 @@ import java.time.Duration;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
@@ -25,6 +26,7 @@ import tycoon.protocol.Durations;
 import tycoon.protocol.Failure;
 import tycoon.protocol.Name;
 import tycoon.protocol.Sizes;
+import tycoon.protocol.sls.Advertisement;
 import tycoon.security.PrivateFiles;
 import tycoon.virt.IpRange;
 import tycoon.virt.NetworkPolicy;
@@ -113,7 +115,8 @@ public final class SettingsFile {
                 file.get("limits.processes", text -> count(text, 32)).orElse(2048),
                 owner(file),
                 network(file),
-                images(file));
+                images(file),
+                file.get("labels", SettingsFile::labels).orElse(List.of()));
         file.requireNoOthers();
         return settings;
     }
@@ -184,10 +187,16 @@ public final class SettingsFile {
     }
 
     private static List<IpRange> ranges(String text) {
-        return Stream.of(text.split("[,;\\s]+"))
-                .filter(range -> !range.isEmpty())
-                .map(IpRange::parse)
-                .toList();
+        return words(text).map(IpRange::parse).toList();
+    }
+
+    private static List<Name> labels(String text) {
+        return Advertisement.requireLabels(
+                words(text.toLowerCase(Locale.ROOT)).map(Name::new).toList());
+    }
+
+    private static Stream<String> words(String text) {
+        return Stream.of(text.split("[,;\\s]+")).filter(word -> !word.isEmpty());
     }
 
     private static boolean truth(String text) {

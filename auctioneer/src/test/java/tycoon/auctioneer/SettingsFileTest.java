@@ -16,6 +16,7 @@ import tycoon.market.Charging;
 import tycoon.market.Rate;
 import tycoon.market.Resource;
 import tycoon.protocol.Failure;
+import tycoon.protocol.Name;
 
 class SettingsFileTest {
     private static final Capacity SMALL =
@@ -43,6 +44,16 @@ class SettingsFileTest {
                 .ignoringFields("capacity", "maxAccounts", "reservePrices")
                 .isEqualTo(read("version = 1".getBytes(UTF_8)));
         assertThatThrownBy(() -> read(new byte[0])).hasMessageContaining("holds no setting");
+    }
+
+    @Test
+    void labelsAreNamesAndFewEnoughToAdvertise() throws IOException {
+        assertThat(read("labels = ['SSD', 'rack-4', 'ssd']".getBytes(UTF_8)).labels())
+                .containsExactly(new Name("rack-4"), new Name("ssd"));
+        assertThatThrownBy(() -> read("labels = ['a=b']".getBytes(UTF_8)))
+                .hasMessageContainingAll("line 1", "not a name");
+        assertThatThrownBy(() -> read(("labels = [" + "'a',".repeat(17) + "]").getBytes(UTF_8)))
+                .hasMessageContainingAll("line 1", "at most 16");
     }
 
     @ParameterizedTest

@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.time.ZoneOffset;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -70,7 +71,8 @@ final class TestHost implements AutoCloseable {
                 100,
                 Optional.of(new OwnerWatch.Rule(0.5, Duration.ofSeconds(3), 0.25, Duration.ofSeconds(10))),
                 NetworkPolicy.OFF,
-                Map.of(new Name("debian"), Path.of("debian.tar")));
+                Map.of(new Name("debian"), Path.of("debian.tar")),
+                List.of());
     }
 
     private void start() {

@@ -5,6 +5,7 @@ import java.util.Optional;
 import picocli.CommandLine.Option;
 import tycoon.cli.BadUsage;
 import tycoon.cli.Context;
+import tycoon.protocol.Endpoint;
 import tycoon.protocol.Role;
 import tycoon.protocol.bank.Invite;
 import tycoon.protocol.client.Identity;
@@ -21,6 +22,14 @@ final class InviteOption {
 
     InviteOption(Context context) {
         this.context = context;
+    }
+
+    /** Where the bank is that the service has joined, or is about to. */
+    Optional<Endpoint> bank(Path directory) {
+        return text.isPresent()
+                ? Optional.of(
+                        Usage.checked(() -> Invite.parse(text.orElseThrow())).bank())
+                : Identity.load(directory).map(identity -> identity.bank().endpoint());
     }
 
     void joinIfGiven(Path directory, Role role) {

@@ -2,9 +2,12 @@ package tycoon.ops;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import tycoon.auctioneer.Auctioneer;
 import tycoon.bank.Bank;
 import tycoon.cli.Context;
@@ -12,6 +15,7 @@ import tycoon.cli.Help;
 import tycoon.protocol.Role;
 import tycoon.service.Listen;
 import tycoon.service.Service;
+import tycoon.sls.RenewalBudget;
 import tycoon.sls.Sls;
 
 @Command(
@@ -47,7 +51,8 @@ final class ServeCommand {
         @Override
         public void run() {
             Path directory = options.directory(ServiceKind.BANK);
-            Service bank = Bank.start(directory, options.listen(ServiceKind.BANK), context.clock(), context.random());
+            Listen listen = options.listen(ServiceKind.BANK, Optional.empty(), context.terminal());
+            Service bank = Bank.start(directory, listen, context.clock(), context.random());
             if (Files.exists(Bank.adminInvite(directory))) {
                 context.terminal()
                         .progress("To become its administrator, run 'tycoon join' with the invite in "
@@ -60,6 +65,8 @@ final class ServeCommand {
     @Command(
             name = "sls",
             header = "Run a service location service, which lists the live hosts.",
+            description =
+                    "Hosts renew their leases as often as the budget allows, within the two periods, and a lease lasts four periods. A new host is refused once the longest period is too short for the budget.",
             footerHeading = Help.EXAMPLE,
             footer = "  tycoon serve sls --invite \"$(tycoon admin invite sls1 --role sls)\"")
     static final class ServeSls implements Runnable {
@@ -71,6 +78,21 @@ final class ServeCommand {
         @Mixin
         private ServeOptions options;
 
+        @Option(
+                names = "--renewals",
+                paramLabel = "N",
+                description = "The budget, in renewals a second (default 1000).")
+        private int renewals = RenewalBudget.DEFAULT.perSecond();
+
+        @Option(names = "--min-period", paramLabel = "TIME", description = "The shortest period (default 30s).")
+        private Duration minPeriod = RenewalBudget.DEFAULT.minPeriod();
+
+        @Option(
+                names = "--max-period",
+                paramLabel = "TIME",
+                description = "The longest period (default 2m, at most 3m).")
+        private Duration maxPeriod = RenewalBudget.DEFAULT.maxPeriod();
+
         ServeSls(Context context) {
             this.context = context;
         }
@@ -78,9 +100,10 @@ final class ServeCommand {
         @Override
         public void run() {
             Path directory = options.directory(ServiceKind.SLS);
-            Listen listen = options.listen(ServiceKind.SLS);
+            Listen listen = options.listen(ServiceKind.SLS, invite.bank(directory), context.terminal());
+            RenewalBudget budget = Usage.checked(() -> new RenewalBudget(renewals, minPeriod, maxPeriod));
             invite.joinIfGiven(directory, Role.SLS);
-            serve(context, ServiceKind.SLS, Sls.start(directory, listen, context.clock(), context.random()));
+            serve(context, ServiceKind.SLS, Sls.start(directory, listen, budget, context.clock(), context.random()));
         }
     }
 
@@ -88,13 +111,10 @@ final class ServeCommand {
             name = "auctioneer",
             header = "Make this machine a host. Needs root.",
             description =
-                    "Its settings are in auctioneer.toml in its directory. Stopping it leaves the VMs running, and the next start"
+                    "It installs any packages that the machine lacks. Its settings are in auctioneer.toml in its directory. Stopping it leaves the VMs running, and the next start"
                             + " adopts them; 'tycoon down --dir D' stops them too.",
             footerHeading = Help.EXAMPLE,
-            footer = {
-                "  sudo tycoon serve auctioneer --invite INVITE \\",
-                "      --listen 0.0.0.0 --advertise node01.example.org"
-            })
+            footer = "  sudo tycoon serve auctioneer --invite INVITE --listen auto")
     static final class ServeAuctioneer implements Runnable {
         private final Context context;
 
@@ -111,7 +131,7 @@ final class ServeCommand {
         @Override
         public void run() {
             Path directory = options.directory(ServiceKind.AUCTIONEER);
-            Listen listen = options.listen(ServiceKind.AUCTIONEER);
+            Listen listen = options.listen(ServiceKind.AUCTIONEER, invite.bank(directory), context.terminal());
             HostVms.requireFitMachine();
             invite.joinIfGiven(directory, Role.HOST);
             serve(

@@ -3,6 +3,8 @@ package tycoon.ops;
 import java.nio.file.Path;
 import java.util.Optional;
 import picocli.CommandLine.Option;
+import tycoon.cli.Terminal;
+import tycoon.protocol.Endpoint;
 import tycoon.service.Listen;
 
 /** Where one service keeps its state and listens. */
@@ -13,7 +15,8 @@ final class ServeOptions {
     @Option(
             names = "--listen",
             paramLabel = "ADDRESS",
-            description = "The address to listen on (default 127.0.0.1; 0.0.0.0 for all).")
+            description =
+                    "The address to listen on (default 127.0.0.1): 0.0.0.0 for all, or auto for the one that faces the bank.")
     private String address = Listen.LOOPBACK;
 
     @Option(
@@ -25,14 +28,19 @@ final class ServeOptions {
     @Option(
             names = "--advertise",
             paramLabel = "NAME",
-            description = "The name or address that others reach it by, if not the one it listens on.")
+            description =
+                    "The name or address that others reach it by, if not the one it listens on. With 0.0.0.0 it is the one that faces the bank.")
     private Optional<String> advertised = Optional.empty();
 
     Path directory(ServiceKind kind) {
         return directory.orElse(Path.of("/var/lib/tycoon", kind.toString())).toAbsolutePath();
     }
 
-    Listen listen(ServiceKind kind) {
-        return Usage.checked(() -> new Listen(address, port.orElse(kind.defaultPort()), advertised));
+    /** Where to listen, with a warning if the rest of the market could not reach the service there. */
+    Listen listen(ServiceKind kind, Optional<Endpoint> bank, Terminal terminal) {
+        Placement placement = new Placement(address, advertised, bank);
+        Listen listen = Usage.checked(() -> placement.listen(port.orElse(kind.defaultPort())));
+        placement.warning(listen).ifPresent(terminal::progress);
+        return listen;
     }
 }

@@ -58,8 +58,7 @@ final class Registrar {
             Advertisement.verify(signed, bankKey);
         }
         requireRecent(advertisement.time());
-        leases.renew(call.id(), advertisement, signed);
-        return Leases.TERMS;
+        return leases.renew(call.id(), advertisement, signed);
     }
 
     /** One dated far ahead would make all that the host sent after it look older. */

@@ -21,13 +21,18 @@ import tycoon.service.StateDirectory;
 public final class Sls {
     private Sls() {}
 
-    /** Serves as the identity that has joined in the directory, and tells the bank where. */
+    /** Serves within the default renewal budget. */
     public static Service start(Path directory, Listen listen, Clock clock, SecureRandom random) {
+        return start(directory, listen, RenewalBudget.DEFAULT, clock, random);
+    }
+
+    /** Serves as the identity that has joined in the directory, and tells the bank where. */
+    public static Service start(Path directory, Listen listen, RenewalBudget budget, Clock clock, SecureRandom random) {
         Identity identity = identityIn(directory);
         return Parts.assemble(parts -> {
             StateDirectory state = parts.add(StateDirectory.take(directory));
             Server server = parts.add(Server.listen(listen, state.tlsKey(random)));
-            server.serve(new Registrar(new Leases(System::nanoTime), identity.bankKey(), clock)
+            server.serve(new Registrar(new Leases(budget, System::nanoTime), identity.bankKey(), clock)
                     .routes(new Authenticator(identity.name(), identity.bankKey(), clock)));
             BankClient bank = new BankClient(new Caller(identity, new Https(Announcer.PATIENCE), clock, random));
             parts.add(new Announcer(bank, server.endpoint())).announce();

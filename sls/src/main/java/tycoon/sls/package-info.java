@@ -1,6 +1,6 @@
 /**
  * The service location service: which hosts are alive, and what they advertise. It stores nothing, since every live host
- * renews within seconds of a restart. {@code Leases} holds all the state behind its own lock, and {@code Announcer} has
+ * renews within a period of a restart. {@code Leases} holds all the state and changes it under its own lock, and {@code Announcer} has
  * a thread of its own.
  */
 @NullMarked

@@ -57,7 +57,8 @@ class LeasesTest {
     // A monotonic clock may start anywhere, and so may wrap around within a lease.
     private final AtomicLong nanos = new AtomicLong(Long.MAX_VALUE - 1000);
 
-    private final Transport transport = new Registrar(new Leases(nanos::get), market.bankKey(), CLOCK)
+    private final Transport transport = new Registrar(
+                    new Leases(RenewalBudget.DEFAULT, nanos::get), market.bankKey(), CLOCK)
             .routes(new Authenticator(SLS.name(), market.bankKey(), CLOCK))
             .direct();
     private final Identity host = market.identity("host0", Role.HOST);
@@ -93,7 +94,8 @@ class LeasesTest {
     @ValueSource(ints = {-300, 0, 300})
     void aLeaseLastsTwoMinutesWhateverTheHostsClockSays(int secondsAhead) {
         assertThat(register(host, secondsAhead))
-                .isEqualTo(new SlsApi.Lease(Duration.ofSeconds(30), Duration.ofSeconds(120)));
+                .isEqualTo(new SlsApi.Lease(
+                        Duration.ofSeconds(30), Duration.ofSeconds(120), Optional.of(Duration.ofSeconds(2))));
         assertThat(live()).containsExactly(advertisement(host, NOW.plusSeconds(secondsAhead)));
 
         pass(Duration.ofMillis(119_999));
@@ -271,8 +273,9 @@ class LeasesTest {
                 offer,
                 offer,
                 offer,
-                Advertisement.Availability.OPEN,
-                Collections.nCopies(32, name));
+                Advertisement.Availability.OWNER_BUSY,
+                Collections.nCopies(32, name),
+                Optional.of(Collections.nCopies(16, name)));
 
         client(new Identity(name, Role.HOST, key, certificate, host.bank(), host.bankKey()), 0)
                 .register(large);

@@ -2,6 +2,8 @@ package tycoon.protocol.sls;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
+import java.util.TreeSet;
 import tycoon.market.Rate;
 import tycoon.protocol.Certificate;
 import tycoon.protocol.Endpoint;
@@ -20,6 +22,7 @@ import tycoon.security.VerifyingKey;
  * @param certificate the host's, from the bank
  * @param time when it was made, by the host's clock
  * @param images the root images that a VM there can be made from
+ * @param labels the operator's words for what it has or where it is
  */
 public record Advertisement(
         Name host,
@@ -30,8 +33,37 @@ public record Advertisement(
         Offer memory,
         Offer disk,
         Availability availability,
-        List<Name> images) {
+        List<Name> images,
+        Optional<List<Name>> labels) {
     public static final Statement<Advertisement> STATEMENT = Statement.v1("advertisement", Advertisement.class);
+
+    /** Few enough that the longest advertisement keeps within its size limit. */
+    private static final int MAX_LABELS = 16;
+
+    /** What an idle host is taken to cost, in credits a second, so that the larger of two is the better value. */
+    private static final double LEAST_PRICE = 1e-9;
+
+    /** That of a host without labels. */
+    public Advertisement(
+            Name host,
+            Envelope certificate,
+            Endpoint endpoint,
+            Instant time,
+            Offer cpu,
+            Offer memory,
+            Offer disk,
+            Availability availability,
+            List<Name> images) {
+        this(host, certificate, endpoint, time, cpu, memory, disk, availability, images, Optional.empty());
+    }
+
+    /** The labels in order and each once, if one host could have them all. */
+    public static List<Name> requireLabels(List<Name> labels) {
+        if (labels.size() > MAX_LABELS) {
+            throw new IllegalArgumentException("a host has at most " + MAX_LABELS + " labels, not " + labels.size());
+        }
+        return List.copyOf(new TreeSet<>(labels));
+    }
 
     /** Whether a host runs tenants' work. */
     public enum Availability {
@@ -51,7 +83,11 @@ public record Advertisement(
      * @param price the sum of the last period's charges
      * @param reservePrice the least bid that the host runs
      */
-    public record Offer(double capacity, Rate price, Rate reservePrice) {}
+    public record Offer(double capacity, Rate price, Rate reservePrice) {
+        Rate goingRate() {
+            return price.compareTo(reservePrice) >= 0 ? price : reservePrice;
+        }
+    }
 
     /** The advertisement, if a host that the bank certified signed it. */
     public static Advertisement verify(Envelope signed, VerifyingKey bankKey) {
@@ -70,6 +106,12 @@ public record Advertisement(
                     "A host may advertise only itself.");
         }
         return advertisement;
+    }
+
+    /** Value for money: cores for each credit a second of the CPU's price or reserve price. It is 0 unless open. */
+    public double value() {
+        double value = cpu.capacity() / Math.max(cpu.goingRate().toDouble(), LEAST_PRICE);
+        return availability == Availability.OPEN && value > 0 ? Math.min(value, Double.MAX_VALUE) : 0;
     }
 
     public Peer peer() {

@@ -17,17 +17,18 @@ import java.util.stream.Stream;
 
 /** The schemas of some types and of all that they hold, as the YAML that describes them. */
 final class CodeSchemas {
-    private static final Map<Class<?>, String> PLAIN = Map.of(
-            String.class, "{type: string}",
-            Instant.class, "{type: string, format: date-time}",
-            boolean.class, "{type: boolean}",
-            Boolean.class, "{type: boolean}",
-            int.class, "{type: integer, format: int32}",
-            Integer.class, "{type: integer, format: int32}",
-            long.class, "{type: integer, format: int64}",
-            Long.class, "{type: integer, format: int64}",
-            double.class, "{type: number}",
-            Duration.class, "{type: number}");
+    private static final Map<Class<?>, String> PLAIN = Map.ofEntries(
+            Map.entry(String.class, "{type: string}"),
+            Map.entry(Instant.class, "{type: string, format: date-time}"),
+            Map.entry(boolean.class, "{type: boolean}"),
+            Map.entry(Boolean.class, "{type: boolean}"),
+            Map.entry(int.class, "{type: integer, format: int32}"),
+            Map.entry(Integer.class, "{type: integer, format: int32}"),
+            Map.entry(long.class, "{type: integer, format: int64}"),
+            Map.entry(Long.class, "{type: integer, format: int64}"),
+            Map.entry(double.class, "{type: number}"),
+            Map.entry(Double.class, "{type: number}"),
+            Map.entry(Duration.class, "{type: number}"));
 
     private final Map<String, Class<?>> types = new HashMap<>();
     private final Map<String, String> yaml = new TreeMap<>();
