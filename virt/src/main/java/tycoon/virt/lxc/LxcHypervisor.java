@@ -89,12 +89,13 @@ public final class LxcHypervisor implements Hypervisor {
         });
     }
 
-    private static LxcHypervisor open(Host host, HostLimits limits) throws IOException {
+    private static LxcHypervisor open(Host host, HostLimits asked) throws IOException {
         Partition partition = partitionOf(host);
         DirectoryLock lock = DirectoryLock.take(host.directory());
         try {
             host.deleteDrafts();
             host.createRun();
+            HostLimits limits = partition.withRoomFor(host, asked);
             partition.create(limits);
             Daemon daemon = Daemon.choose(host, partition.cgroups());
             daemon.revive();

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
@@ -21,6 +22,18 @@ import tycoon.virt.VmSpec;
 record Partition(Cgroups cgroups, String name) {
     private static final Duration GRACE = Duration.ofSeconds(1);
     private static final Duration PATIENCE = Duration.ofSeconds(30);
+
+    /** The limits, with no less memory than running VMs have been allowed: lowering it under them would fail or kill. */
+    HostLimits withRoomFor(Host host, HostLimits asked) throws IOException {
+        long allowed = 0;
+        for (VmId vm : host.vmsInRun()) {
+            Optional<Boot> boot = new Container(host, this, vm).current();
+            allowed += boot.isEmpty()
+                    ? 0
+                    : cgroups.memory(boot.get().group()).read().memory().limitBytes();
+        }
+        return new HostLimits(asked.cpus(), Math.max(asked.memoryBytes(), allowed), asked.network());
+    }
 
     void create(HostLimits limits) throws IOException {
         cgroups.createPartition(plain(), limits);

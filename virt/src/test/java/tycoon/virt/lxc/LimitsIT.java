@@ -13,7 +13,9 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import tycoon.virt.HostLimits;
 import tycoon.virt.KilledProcess;
+import tycoon.virt.NetworkPolicy;
 import tycoon.virt.VmReading;
 import tycoon.virt.VmSpec;
 
@@ -53,6 +55,20 @@ final class LimitsIT {
                 .containsExactly(pid, "perl");
         assertThat(killed.memoryBytes()).isGreaterThan(60 * MIB);
         assertThat(memory().usedBytes()).isLessThan(16 * MIB);
+    }
+
+    @Test
+    void adoptsAVmThatUsesMoreThanTheHostNowHas() throws Exception {
+        rig.boot(ONE);
+        hypervisor.setMemoryLimit(ONE, 200 * MIB);
+        rig.hog(ONE, 100);
+        patiently().untilAsserted(() -> rig.ssh(ONE, "test -e fed"));
+        hypervisor.close();
+
+        try (LxcHypervisor smaller = LxcHypervisor.open(
+                rig.host.directory(), new HostLimits(Rig.LIMITS.cpus(), 64 * MIB, NetworkPolicy.OFF))) {
+            assertThat(smaller.read(ONE).orElseThrow().memory().usedBytes()).isGreaterThan(100 * MIB);
+        }
     }
 
     @Test
