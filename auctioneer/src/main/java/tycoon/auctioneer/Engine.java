@@ -31,7 +31,8 @@ final class Engine implements AutoCloseable {
 
     private final ScheduledExecutorService marketThread = Executors.newSingleThreadScheduledExecutor(named("market"));
     private final ExecutorService enforcerThread = Executors.newSingleThreadExecutor(named("enforcer"));
-    private final ScheduledExecutorService wardenThread = Executors.newSingleThreadScheduledExecutor(named("warden"));
+    private final ScheduledExecutorService memoryThread = Executors.newSingleThreadScheduledExecutor(named("memory"));
+    private final ScheduledExecutorService diskThread = Executors.newSingleThreadScheduledExecutor(named("disk"));
     private final ExecutorService settlerThread = Executors.newSingleThreadExecutor(named("settler"));
     private final ExecutorService workers = Executors.newFixedThreadPool(BOOTS_AT_ONCE, named("boot"));
     private final Semaphore places = new Semaphore(MAX_WAITING);
@@ -41,7 +42,8 @@ final class Engine implements AutoCloseable {
     private final Market market;
     private final Lifecycle lifecycle;
     private final Settler settler;
-    private final Warden warden;
+    private final Warden memory;
+    private final Warden disk;
 
     Engine(Handle sql, Settings settings, Hypervisor hypervisor, Caller caller, LongSupplier nanoTime) {
         Name host = caller.identity().name();
@@ -49,7 +51,8 @@ final class Engine implements AutoCloseable {
         this.enforcer = new Enforcer(hypervisor, enforcerThread);
         Statuses statuses = new Statuses(host, caller.clock());
         this.market = new Market(sql, settings, hypervisor, enforcer, statuses, nanoTime);
-        this.warden = new Warden(market, hypervisor, statuses, marketThread, nanoTime);
+        this.memory = new MemoryWarden(market, hypervisor, statuses, marketThread, nanoTime);
+        this.disk = new DiskWarden(market, hypervisor, nanoTime);
         this.lifecycle = new Lifecycle(market, hypervisor, host, workers, marketThread);
         this.settler = new Settler(market, new BankClient(caller), settlerThread, marketThread, nanoTime);
     }
@@ -66,7 +69,8 @@ final class Engine implements AutoCloseable {
     void start() {
         marketThread.execute(lifecycle::tendAll);
         repeat(marketThread, Period.LENGTH, "close the period", this::tick);
-        repeat(wardenThread, Warden.QUICK_ROUND, "move the VMs' limits", warden::patrol);
+        repeat(memoryThread, Warden.QUICK_ROUND, "move the memory limits", memory::patrol);
+        repeat(diskThread, Warden.QUICK_ROUND, "move the disk limits", disk::patrol);
     }
 
     /** Work that fails has committed nothing, so the next time makes up for it. */
@@ -90,7 +94,9 @@ final class Engine implements AutoCloseable {
 
     /** Has the limits on memory and disk brought up to date now. */
     CompletableFuture<?> moveLimits() {
-        return CompletableFuture.runAsync(warden::round, wardenThread);
+        return CompletableFuture.allOf(
+                CompletableFuture.runAsync(memory::round, memoryThread),
+                CompletableFuture.runAsync(disk::round, diskThread));
     }
 
     /** Runs work on the market thread, unless too much is waiting for it. */
@@ -141,7 +147,7 @@ final class Engine implements AutoCloseable {
                 .completeOnTimeout(false, LAST_WORDS.toMillis(), TimeUnit.MILLISECONDS)
                 .join();
         try {
-            for (ExecutorService threads : List.of(wardenThread, marketThread, workers, enforcerThread)) {
+            for (ExecutorService threads : List.of(memoryThread, diskThread, marketThread, workers, enforcerThread)) {
                 threads.shutdown();
                 threads.awaitTermination(LAST_WORDS.toMillis(), TimeUnit.MILLISECONDS);
             }

@@ -130,7 +130,7 @@ final class Lifecycle {
         }
     }
 
-    /** A VM boots with no more than the floors, and gets the rest at the warden's next round. */
+    /** A VM boots with no more than the floors, and gets the rest at the wardens' next round. */
     private VmSpec spec(Book book, Account account) {
         Settings settings = book.settings();
         Capacity capacity = settings.capacity();
