@@ -1,11 +1,10 @@
 package tycoon.ops;
 
 import java.io.InputStream;
-import java.lang.reflect.Proxy;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
 import tycoon.auctioneer.Auctioneer;
 import tycoon.bank.Bank;
 import tycoon.cli.Context;
@@ -20,13 +19,15 @@ import tycoon.protocol.client.Identity;
 import tycoon.service.Listen;
 import tycoon.service.Service;
 import tycoon.sls.Sls;
-import tycoon.virt.Hypervisor;
 
 /**
  * Runs the everyday commands against a throw-away market, so that the JVM can archive the classes that they load. The
- * build runs it once. Its host has no VMs, so it needs no root.
+ * build runs it once. Its VMs are simulated, so it needs no root.
  */
 public final class Rehearsal {
+    /** This one is refused, after it has loaded most of what it needs. */
+    static final String SSH = "ssh host0 -- true";
+
     private static final List<String> COMMANDS = List.of(
             "admin grant admin 100",
             "hosts",
@@ -36,7 +37,8 @@ public final class Rehearsal {
             "status",
             "status host0",
             "status host0 --json",
-            "ssh host0 -- true",
+            SSH,
+            "watch --once",
             "transfer host0 1",
             "balance",
             "history",
@@ -47,16 +49,21 @@ public final class Rehearsal {
     private Rehearsal() {}
 
     public static void main(String[] args) {
-        Context system = Context.system();
-        Terminal terminal = new Terminal(InputStream.nullInputStream(), System.out, System.err, false);
-        try (ScratchDirectory scratch =
-                ScratchDirectory.in(Path.of(System.getProperty("java.io.tmpdir")), "tycoon-rehearsal")) {
-            rehearse(scratch.path(), scratch.profile(system, "admin", terminal));
-        }
+        System.out.println("Refused: " + rehearse(System.out));
         System.exit(Program.SUCCESS);
     }
 
-    private static void rehearse(Path directory, Context context) {
+    /** Returns the commands that failed. */
+    static List<String> rehearse(OutputStream log) {
+        Context system = Context.system();
+        Terminal terminal = new Terminal(InputStream.nullInputStream(), log, log, false);
+        try (ScratchDirectory scratch =
+                ScratchDirectory.in(Path.of(System.getProperty("java.io.tmpdir")), "tycoon-rehearsal")) {
+            return rehearse(scratch.path(), scratch.profile(system, "admin", terminal));
+        }
+    }
+
+    private static List<String> rehearse(Path directory, Context context) {
         Program program = new Program(Main.catalogue(), context);
         Listen anywhere = Listen.loopback(0);
         try (Service bank = Bank.start(directory.resolve("bank"), anywhere, context.clock(), context.random())) {
@@ -66,12 +73,12 @@ public final class Rehearsal {
                     Service host = Auctioneer.start(
                             enrol(directory, "host0", Role.HOST, context),
                             anywhere,
-                            limits -> noVms(),
+                            limits -> new SimulatedHypervisor(),
                             context.clock(),
                             context.random())) {
-                for (String command : COMMANDS) {
-                    program.run(command.split(" "));
-                }
+                return COMMANDS.stream()
+                        .filter(command -> program.run(command.split(" ")) != Program.SUCCESS)
+                        .toList();
             }
         }
     }
@@ -80,14 +87,5 @@ public final class Rehearsal {
         Invite invite = context.agent().invite(new Name(name), role, Credits.ZERO, Duration.ofMinutes(1));
         Identity.join(parent.resolve(name), invite, context.transport(), context.clock(), context.random());
         return parent.resolve(name);
-    }
-
-    /** A hypervisor whose VMs never come up. */
-    private static Hypervisor noVms() {
-        return (Hypervisor) Proxy.newProxyInstance(
-                Hypervisor.class.getClassLoader(),
-                new Class<?>[] {Hypervisor.class},
-                (proxy, method, arguments) ->
-                        method.getReturnType() == Duration.class ? Duration.ZERO : Optional.empty());
     }
 }
