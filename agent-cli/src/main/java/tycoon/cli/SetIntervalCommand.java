@@ -1,24 +1,22 @@
 package tycoon.cli;
 
 import java.time.Duration;
-import java.util.Optional;
-import java.util.concurrent.Callable;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
+import tycoon.agent.HostResult;
 import tycoon.agent.HostSet;
 import tycoon.market.Resource;
+import tycoon.protocol.Name;
+import tycoon.protocol.host.AccountStatus;
 
 @Command(
         description =
                 "Changes a bid at once, without the bank: half the interval is twice the bid. The bid stays steady or decaying unless you say.",
         footerHeading = Help.EXAMPLE,
         footer = {"  tycoon set-interval host0 cpu 2000", "  tycoon set-interval all cpu 30m --steady"})
-final class SetIntervalCommand implements Callable<Integer> {
-    private final Context context;
-
-    @Parameters(index = "0", paramLabel = "HOSTS", description = Help.HOSTS)
-    private HostSet hosts;
+final class SetIntervalCommand extends AccountCommand {
 
     @Parameters(index = "1", paramLabel = "RESOURCE", description = Help.RESOURCE)
     private Resource resource;
@@ -33,23 +31,17 @@ final class SetIntervalCommand implements Callable<Integer> {
     @Mixin
     private ModeOptions mode;
 
-    @Mixin
-    private AccountOption account;
-
-    @Mixin
-    private JsonOption json;
-
     SetIntervalCommand(Context context) {
-        this.context = context;
+        super(context);
     }
 
     @Override
-    public Integer call() {
-        Optional<Boolean> steady = mode.steady();
-        return HostReport.print(
-                context.terminal(),
-                json,
-                context.agent().setInterval(hosts, account.name(), resource, interval, steady),
-                status -> AccountText.bid(status, resource));
+    List<HostResult<AccountStatus>> change(Context context, HostSet where, Name account) {
+        return context.agent().setInterval(where, account, resource, interval, mode.steady());
+    }
+
+    @Override
+    String describe(AccountStatus status) {
+        return AccountText.bid(status, resource);
     }
 }

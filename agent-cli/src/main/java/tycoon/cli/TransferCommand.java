@@ -1,15 +1,8 @@
 package tycoon.cli;
 
-import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import tycoon.market.Credits;
-import tycoon.protocol.Name;
-import tycoon.protocol.bank.BankApi;
-import tycoon.protocol.bank.Entry;
 
 @Command(
         description =
@@ -19,25 +12,8 @@ import tycoon.protocol.bank.Entry;
 final class TransferCommand implements Callable<Integer> {
     private final Context context;
 
-    @Parameters(index = "0", paramLabel = "NAME", description = "Who gets them.")
-    private Name payee;
-
-    @Parameters(
-            index = "1",
-            paramLabel = "CREDITS",
-            converter = Converters.Amount.class,
-            description = "How many, such as 10 or 0.25.")
-    private Credits amount;
-
-    @Option(
-            names = "--memo",
-            paramLabel = "TEXT",
-            converter = Converters.Memo.class,
-            description = "A note that you both see in your history.")
-    private Optional<String> memo = Optional.empty();
-
     @Mixin
-    private JsonOption json;
+    private PaymentArguments arguments;
 
     TransferCommand(Context context) {
         this.context = context;
@@ -45,15 +21,6 @@ final class TransferCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        return context.agent().transfer(new BankApi.Payment(payee, amount, memo), this::report);
-    }
-
-    private int report(Entry entry) {
-        json.print(
-                context.terminal(),
-                entry,
-                "Transferred " + Figures.amount(entry.amount()) + " to " + entry.payee() + " (entry " + entry.number()
-                        + ").");
-        return Program.SUCCESS;
+        return context.agent().transfer(arguments.payment(), entry -> arguments.report("Transferred", entry));
     }
 }

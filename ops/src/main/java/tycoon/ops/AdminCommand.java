@@ -1,16 +1,13 @@
 package tycoon.ops;
 
 import java.time.Duration;
-import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import tycoon.cli.Context;
-import tycoon.cli.Converters;
-import tycoon.cli.Figures;
 import tycoon.cli.Help;
-import tycoon.cli.JsonOption;
+import tycoon.cli.PaymentArguments;
 import tycoon.market.Credits;
 import tycoon.protocol.Name;
 import tycoon.protocol.Role;
@@ -70,25 +67,8 @@ final class AdminCommand {
     static final class GrantCommand implements Runnable {
         private final Context context;
 
-        @Parameters(index = "0", paramLabel = "NAME", description = "Who gets them.")
-        private Name payee;
-
-        @Parameters(
-                index = "1",
-                paramLabel = "CREDITS",
-                converter = Converters.Amount.class,
-                description = "How many, such as 10 or 0.25.")
-        private Credits amount;
-
-        @Option(
-                names = "--memo",
-                paramLabel = "TEXT",
-                converter = Converters.Memo.class,
-                description = "A note for the member's history.")
-        private Optional<String> memo = Optional.empty();
-
         @Mixin
-        private JsonOption json;
+        private PaymentArguments arguments;
 
         GrantCommand(Context context) {
             this.context = context;
@@ -96,14 +76,7 @@ final class AdminCommand {
 
         @Override
         public void run() {
-            context.agent().grant(new BankApi.Payment(payee, amount, memo), entry -> {
-                json.print(
-                        context.terminal(),
-                        entry,
-                        "Granted " + Figures.amount(entry.amount()) + " to " + entry.payee() + " (entry "
-                                + entry.number() + ").");
-                return entry;
-            });
+            context.agent().grant(arguments.payment(), entry -> arguments.report("Granted", entry));
         }
     }
 }
