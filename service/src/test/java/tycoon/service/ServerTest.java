@@ -8,6 +8,8 @@ import static tycoon.service.TestMarket.RANDOM;
 import static tycoon.service.TestMarket.refusalOf;
 
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.net.StandardProtocolFamily;
 import java.net.UnixDomainSocketAddress;
 import java.nio.ByteBuffer;
@@ -16,6 +18,7 @@ import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -56,6 +59,27 @@ class ServerTest {
                         call -> CompletableFuture.completedFuture(new Passage(
                                 alice.identity().certificate(),
                                 directory.resolve(call.body().text())))));
+    }
+
+    @Test
+    void anAnswerMayTakeLongerThanAHandshakeMay() {
+        Operation<Note, Note> slow = new Operation<>("/v1/slow", Note.class, Note.class, Operation.ANYONE);
+        server.serve(market.echoRoutes()
+                .add(slow, call -> new CompletableFuture<Note>().completeOnTimeout(call.body(), 5, TimeUnit.SECONDS)));
+
+        assertThat(alice.call(peer, slow, new Note("late"))).isEqualTo(new Note("late"));
+    }
+
+    @Test
+    @Timeout(30)
+    void aServerThatNeverShakesHandsIsSoonUnreachable() throws IOException {
+        try (ServerSocket mute = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            Peer stopped = new Peer(TestMarket.SERVICE, new Endpoint(Listen.LOOPBACK, mute.getLocalPort(), key.pin()));
+
+            assertThat(TestMarket.refusalOf(() -> alice.call(stopped, TestMarket.ECHO, new Note("")))
+                            .code())
+                    .isEqualTo(ErrorCode.UNREACHABLE);
+        }
     }
 
     @AfterEach

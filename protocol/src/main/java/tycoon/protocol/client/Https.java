@@ -5,11 +5,15 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.HttpURLConnection;
 import java.net.Proxy;
+import java.net.SocketTimeoutException;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import javax.net.ssl.HttpsURLConnection;
 import javax.net.ssl.SSLSocketFactory;
 import tycoon.protocol.Endpoint;
@@ -39,7 +43,7 @@ public final class Https implements Transport {
     public byte[] post(Peer peer, String path, byte[] body) {
         HttpURLConnection connection = connect(peer, path);
         try {
-            connection.setReadTimeout(Math.toIntExact(patience.toMillis()));
+
             try (OutputStream request = connection.getOutputStream()) {
                 request.write(body);
             }
@@ -65,15 +69,47 @@ public final class Https implements Transport {
             connection.setSSLSocketFactory(
                     socketsByPin.computeIfAbsent(endpoint.pin().hex(), pin -> PinnedTls.sockets(endpoint.pin())));
             connection.setConnectTimeout(CONNECT_MILLIS);
-            // The handshake counts as connecting: a stopped server's kernel accepts, and then nothing comes.
-            connection.setReadTimeout(CONNECT_MILLIS);
+            // The JDK fixes this when it connects, and ignores any later change.
+            connection.setReadTimeout(Math.toIntExact(patience.toMillis()));
             connection.setInstanceFollowRedirects(false);
             connection.setDoOutput(true);
             connection.setRequestProperty("Content-Type", "application/json");
-            connection.connect();
+            connectInTime(connection);
             return connection;
         } catch (IOException | URISyntaxException e) {
             throw Trouble.unreachable(peer, e);
+        }
+    }
+
+    /** The handshake counts as connecting: a stopped server's kernel accepts, and then nothing comes. */
+    private static void connectInTime(HttpsURLConnection connection) throws IOException {
+        Semaphore connected = new Semaphore(0);
+        AtomicBoolean decided = new AtomicBoolean();
+        Thread watchdog = new Thread(
+                () -> {
+                    try {
+                        if (!connected.tryAcquire(CONNECT_MILLIS, TimeUnit.MILLISECONDS) && !decided.getAndSet(true)) {
+                            connection.disconnect();
+                        }
+                    } catch (InterruptedException e) {
+                        Thread.currentThread().interrupt();
+                    }
+                },
+                "tycoon-handshake");
+        watchdog.setDaemon(true);
+        watchdog.start();
+        try {
+            connection.connect();
+        } catch (IOException | RuntimeException e) {
+            // A connection that is cut while it is being made can fail in any way at all.
+            if (!decided.get()) {
+                throw e;
+            }
+        } finally {
+            connected.release();
+        }
+        if (decided.getAndSet(true)) {
+            throw new SocketTimeoutException("the handshake timed out");
         }
     }
 }
