@@ -2,7 +2,6 @@ package tycoon.agent;
 
 import static java.util.Objects.requireNonNull;
 
-import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -170,13 +169,24 @@ final class RunAccounts {
                 Credits left = status.position(resource).balance();
                 Credits more = order.instalment(resource);
                 if (more.exceeds(left.plus(left)) && !closed) {
-                    Duration interval = order.bid(resource)
-                            .timeToSpend(left.plus(more))
-                            .orElseThrow()
-                            .plusSeconds(1);
-                    agent.fund(HostSet.of(status.host()), account, resource, more, interval, Optional.of(true))
+                    HostSet host = HostSet.of(status.host());
+                    AccountStatus funded = agent.fund(
+                                    host,
+                                    account,
+                                    resource,
+                                    more,
+                                    order.intervalFor(resource, left.plus(more)),
+                                    Optional.of(true))
                             .get(0)
                             .get();
+                    // What was spent while the bank was asked would otherwise lower the bid.
+                    agent.setInterval(
+                            host,
+                            account,
+                            resource,
+                            order.intervalFor(
+                                    resource, funded.position(resource).balance()),
+                            Optional.of(true));
                 }
             }
             funding.remove(status.host());

@@ -55,6 +55,11 @@ public record RunOrder(
         return Rate.of(instalment(resource), FUNDED_FOR);
     }
 
+    /** The interval that makes a balance one part's bid, and never more. */
+    Duration intervalFor(Resource resource, Credits balance) {
+        return bid(resource).timeToSpend(balance).orElseThrow().plusSeconds(1);
+    }
+
     /** What one part is given at a time for a resource. */
     Credits instalment(Resource resource) {
         return instalment(rate, parts, resource);

@@ -1,14 +1,18 @@
 package tycoon.ops;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.awaitility.Awaitility.await;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import tycoon.agent.News;
 import tycoon.market.Credits;
 import tycoon.protocol.bank.BankClient;
+import tycoon.protocol.bank.Entry;
+import tycoon.protocol.host.AccountStatus;
 
 class RunAndWatchIT extends SharedMarket {
     private static final String ON_TWO = "run -n 2 --rate 0.01 ";
@@ -21,7 +25,11 @@ class RunAndWatchIT extends SharedMarket {
     private static void awaitAllEndedAndReturned(User user) {
         BankClient bank = new BankClient(user.caller());
         await().until(() -> bank.balance().held().isZero());
-        assertThat(bank.balance().available()).isBetween(Credits.of(999), Credits.of(1000));
+        Credits charged = Credits.sum(bank.history(Optional.empty(), 1000).stream()
+                .filter(entry -> entry.kind() == Entry.Kind.SETTLE)
+                .map(Entry::amount));
+        assertThat(bank.balance().available().plus(charged)).isEqualTo(Credits.of(1000));
+        assertThat(charged).isLessThan(Credits.of(4));
         assertThat(user.accounts("all")).isEmpty();
     }
 
@@ -84,11 +92,16 @@ class RunAndWatchIT extends SharedMarket {
     }
 
     @Test
-    void whenTheClientVanishesTheHostsEndItsWorkAndReturnItsCredits() {
+    void aRunIsToppedUpAndWhenItsClientVanishesTheHostsEndItAndReturnItsCredits() {
         User user = newUser();
-        Run run = user.begin(ON_TWO + "--lease 6s --", "echo up; sleep 98765");
+        Run run = user.begin(ON_TWO + "--lease 8s --", "echo up; sha256sum /dev/zero & sleep 98765");
         awaitBothStarted(run);
         await().until(() -> isRunning("98765"));
+        AccountStatus part = user.peek();
+        user.tycoon("set-interval host0 cpu 15 --account", part.account()).ok();
+        await().until(() -> user.peek().cpu().interval().toSeconds() > 600);
+        await().untilAsserted(() -> assertThat(user.peek().cpu().bid().toDouble())
+                .isCloseTo(part.cpu().bid().toDouble(), withinPercentage(1)));
         run.process.destroyForcibly();
 
         awaitAllEndedAndReturned(user);
