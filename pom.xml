@@ -207,6 +207,7 @@
             <systemPropertyVariables>
               <tycoon.skipNone>${tycoon.skipNone}</tycoon.skipNone>
               <tycoon.checkout>${maven.multiModuleProjectDirectory}</tycoon.checkout>
+              <tycoon.fork>fork${surefire.forkNumber}</tycoon.fork>
             </systemPropertyVariables>
             <properties>
               <configurationParameters>

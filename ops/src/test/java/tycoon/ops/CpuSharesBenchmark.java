@@ -7,10 +7,12 @@ import java.util.StringJoiner;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Prints how near each busy tenant comes to its due over 30 s. {@code ops/bench} runs it; it wants a quiet machine. */
+@Tag("alone")
 class CpuSharesBenchmark extends SharedMarket {
     private static final int SECONDS = 30;
 

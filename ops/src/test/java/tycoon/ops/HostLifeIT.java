@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import tycoon.market.Credits;
 import tycoon.protocol.host.AccountStatus;
@@ -72,6 +73,7 @@ class HostLifeIT extends SharedMarket {
     }
 
     @Test
+    @Tag("alone")
     void theOwnerKeepsACoreAndTenantsAreFrozenAtNoChargeWhileItIsBusy() {
         market.configure().ok();
         User user = tenant(10_000);
