@@ -8,11 +8,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Duration;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import tycoon.protocol.json.Json;
 
 /** A bank, two SLSs, three hosts and a user, each on a machine of its own. */
+@Tag("alone")
 @ExtendWith(NeedsVms.class)
 class ClusterIT {
     private static final List<String> SERVICES = List.of("sls1", "sls2");
