@@ -10,4 +10,11 @@
 
   <artifactId>market</artifactId>
   <description>The arithmetic of credits, shares and charges. No I/O, clock or threads.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+    </dependency>
+  </dependencies>
 </project>
