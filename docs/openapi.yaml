@@ -382,6 +382,19 @@ paths:
           description: Done.
           content: {application/json: {schema: {$ref: '#/components/schemas/AccountStatus'}}}
         default: {$ref: '#/components/responses/Refused'}
+  /v1/prices:
+    post:
+      operationId: prices
+      summary: Read the statistics and the history of a resource's price
+      tags: [host]
+      x-roles: [admin, user, broker]
+      x-body: {$ref: '#/components/schemas/PriceHistoryQuery'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/PriceHistory'}}}
+        default: {$ref: '#/components/responses/Refused'}
   /v1/ssh:
     get:
       operationId: ssh
@@ -542,6 +555,10 @@ components:
         role: {$ref: '#/components/schemas/Role'}
         key: {$ref: '#/components/schemas/VerifyingKey'}
         issued: {type: string, format: date-time}
+    Charging:
+      description: When a host charges for use.
+      type: string
+      enum: [usage, contended]
     Credits:
       description: A plain decimal with at most nine places, such as 0.25.
       type: string
@@ -811,6 +828,59 @@ components:
       properties:
         name: {$ref: '#/components/schemas/Name'}
         endpoint: {$ref: '#/components/schemas/Endpoint'}
+    PriceHistory:
+      description: What one resource has cost on a host. It is made of the public price alone.
+      type: object
+      required: [availability, charging, offer, resource, series, statistics]
+      properties:
+        resource: {$ref: '#/components/schemas/Resource'}
+        offer: {$ref: '#/components/schemas/AdvertisementOffer'}
+        availability: {$ref: '#/components/schemas/AdvertisementAvailability'}
+        charging: {$ref: '#/components/schemas/Charging'}
+        statistics: {type: array, items: {$ref: '#/components/schemas/PriceStatistics'}}
+        series: {type: array, items: {$ref: '#/components/schemas/PriceSeries'}}
+    PriceHistoryQuery:
+      description: Asks for the statistics of a price, and for the prices themselves over some windows.
+      type: object
+      required: [resource, series]
+      properties:
+        resource: {$ref: '#/components/schemas/Resource'}
+        series: {type: array, items: {$ref: '#/components/schemas/PriceWindow'}}
+    PriceSeries:
+      description: The mean price in each slot of a window. Between two runs the price is not known.
+      type: object
+      required: [runs, window]
+      properties:
+        window: {$ref: '#/components/schemas/PriceWindow'}
+        runs: {type: array, items: {$ref: '#/components/schemas/PriceSeriesRun'}}
+    PriceSeriesRun:
+      description: The prices of consecutive slots.
+      type: object
+      required: [prices, start]
+      properties:
+        start: {type: string, format: date-time}
+        prices: {type: array, items: {$ref: '#/components/schemas/Rate'}}
+    PriceStatistics:
+      description: How the prices of the slots of a window are distributed. The kurtosis is the excess.
+      type: object
+      required: [count, deviation, kurtosis, max, mean, median, min, p10, p90, p99, skewness, window]
+      properties:
+        window: {$ref: '#/components/schemas/PriceWindow'}
+        count: {type: integer, format: int32}
+        mean: {$ref: '#/components/schemas/Rate'}
+        deviation: {$ref: '#/components/schemas/Rate'}
+        skewness: {type: number}
+        kurtosis: {type: number}
+        min: {$ref: '#/components/schemas/Rate'}
+        p10: {$ref: '#/components/schemas/Rate'}
+        median: {$ref: '#/components/schemas/Rate'}
+        p90: {$ref: '#/components/schemas/Rate'}
+        p99: {$ref: '#/components/schemas/Rate'}
+        max: {$ref: '#/components/schemas/Rate'}
+    PriceWindow:
+      description: The last hour in slots of 10 s, the last day in slots of 300 s, or the last week in slots of 1800 s.
+      type: string
+      enum: [hour, day, week]
     Problem:
       type: object
       required: [cause, code, remedy]

@@ -72,6 +72,7 @@ final class Desk {
                         HostApi.EVENTS,
                         call -> engine.submit(() ->
                                 new HostApi.Events(market.events(call.sender().name(), call.body()))))
+                .add(HostApi.PRICES, call -> engine.submit(() -> market.prices(call.body())))
                 .addTunnel(HostApi.SSH, this::ssh);
     }
 

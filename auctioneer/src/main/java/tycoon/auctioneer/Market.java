@@ -12,6 +12,7 @@ import tycoon.protocol.Name;
 import tycoon.protocol.bank.BankApi;
 import tycoon.protocol.host.Event;
 import tycoon.protocol.host.HostApi;
+import tycoon.protocol.host.PriceHistory;
 import tycoon.service.Call;
 import tycoon.service.Outcome;
 import tycoon.service.RequestLog;
@@ -30,6 +31,7 @@ final class Market {
     private final Statuses statuses;
     private final LongSupplier nanoTime;
     private final AccountLeases leases;
+    private final PriceLog prices;
 
     private volatile Book book;
     private Book atLastTick;
@@ -48,6 +50,7 @@ final class Market {
         this.statuses = statuses;
         this.nanoTime = nanoTime;
         this.leases = new AccountLeases(nanoTime);
+        this.prices = new PriceLog(sql, statuses.clock());
         this.book = new Book(
                 settings,
                 new AccountTable(sql).load(),
@@ -139,6 +142,7 @@ final class Market {
             }
             return !change.book().equals(charged);
         });
+        prices.note(atLastTick, book);
         atLastTick = book;
         return refunded;
     }
@@ -162,6 +166,10 @@ final class Market {
         } catch (HypervisorException justStopped) {
             return 0;
         }
+    }
+
+    PriceHistory prices(PriceHistory.Query query) {
+        return prices.read(book, query);
     }
 
     List<Event> events(Name owner, HostApi.EventQuery query) {

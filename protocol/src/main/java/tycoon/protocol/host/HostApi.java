@@ -18,7 +18,7 @@ import tycoon.protocol.bank.Receipt;
 import tycoon.security.Envelope;
 import tycoon.security.SshKey;
 
-/** An auctioneer's operations and their messages. All but draining act on accounts of the request's sender. */
+/** An auctioneer's operations and their messages. All but draining and prices act on accounts of the request's sender. */
 public final class HostApi {
     public static final Operation<NewAccount, AccountStatus> CREATE =
             operation("/v1/accounts/create", NewAccount.class, AccountStatus.class);
@@ -44,6 +44,9 @@ public final class HostApi {
     public static final Operation<Unwanted, Refund> RETURN_HOLD =
             operation("/v1/holds/return", Unwanted.class, Refund.class);
     public static final Operation<EventQuery, Events> EVENTS = operation("/v1/events", EventQuery.class, Events.class);
+
+    public static final Operation<PriceHistory.Query, PriceHistory> PRICES =
+            operation("/v1/prices", PriceHistory.Query.class, PriceHistory.class);
 
     /** Not posted but sent in a header of an HTTP upgrade, whose answer is a signed {@link VmKey}. */
     public static final Operation<Target, Envelope> SSH = operation("/v1/ssh", Target.class, Envelope.class);

@@ -85,6 +85,10 @@ public final class HostClient {
         return caller.call(host, HostApi.EVENTS, new EventQuery(after, limit)).events();
     }
 
+    public PriceHistory prices(PriceHistory.Query query) {
+        return caller.call(host, HostApi.PRICES, query);
+    }
+
     /** Connects to a VM's ssh server. The tunnel's answer is the host's signed {@link VmKey}. */
     public Tunnel ssh(Name account) {
         return Tunnel.open(host, HostApi.SSH.path(), caller.sign(host, HostApi.SSH, new Target(account)));
