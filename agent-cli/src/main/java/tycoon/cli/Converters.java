@@ -89,7 +89,7 @@ public final class Converters {
         });
     }
 
-    private static <T> T oneOf(T[] choices, String text) {
+    static <T> T oneOf(T[] choices, String text) {
         StringJoiner all = new StringJoiner(", ");
         for (T choice : choices) {
             if (choice.toString().equalsIgnoreCase(text)) {

@@ -23,7 +23,7 @@ public final class Figures {
     }
 
     /** Four digits, but every whole credit and at most four decimals. What is not nothing never shows as 0. */
-    private static String rounded(BigDecimal value) {
+    static String rounded(BigDecimal value) {
         if (value.signum() > 0 && value.compareTo(SMALLEST) < 0) {
             return "<" + SMALLEST;
         }

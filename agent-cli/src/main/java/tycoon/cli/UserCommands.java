@@ -17,6 +17,7 @@ public final class UserCommands {
                 Subcommand.of(CREDITS, "history", "List your entries in the bank's ledger.", HistoryCommand.class),
                 Subcommand.of(CREDITS, "transfer", "Give credits to someone.", TransferCommand.class),
                 Subcommand.of(ACCOUNTS, "hosts", "List the live hosts and their prices.", HostsCommand.class),
+                Subcommand.of(ACCOUNTS, "quote", "Tell what a share or some work will cost.", QuoteCommand.class),
                 Subcommand.of(
                         ACCOUNTS,
                         "create-account",

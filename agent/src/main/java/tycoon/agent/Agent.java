@@ -35,6 +35,7 @@ import tycoon.protocol.client.Transport;
 import tycoon.protocol.client.Tunnel;
 import tycoon.protocol.host.AccountStatus;
 import tycoon.protocol.host.HostApi;
+import tycoon.protocol.host.PriceHistory;
 import tycoon.protocol.sls.HostFilter;
 import tycoon.protocol.sls.HostOrder;
 import tycoon.security.SshKey;
@@ -172,6 +173,12 @@ public final class Agent {
     public List<LiveHost> hosts(HostFilter filter, HostOrder order, int limit) {
         recovery.run(party -> false);
         return hosts.live(filter, order, limit);
+    }
+
+    /** What a resource has cost on each host, for a {@link Quoter} or a {@link Spread}. A slow host is given up on. */
+    public List<HostResult<PriceHistory>> prices(HostSet where, PriceHistory.Query query) {
+        recovery.run(party -> false);
+        return new PriceSurvey(home, caller, notices).ask(where, query);
     }
 
     /** Opens an account on each host, and returns when its VM takes ssh from the profile's key and any others given. */
