@@ -32,8 +32,8 @@ final class Vetting {
         this.clock = clock;
     }
 
-    static LiveHost newer(LiveHost one, LiveHost other) {
-        return isLater(other, one) ? other : one;
+    static LiveHost newer(LiveHost first, LiveHost second) {
+        return isLater(second, first) ? second : first;
     }
 
     /**
