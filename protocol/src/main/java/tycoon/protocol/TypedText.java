@@ -13,16 +13,23 @@ import java.nio.file.Path;
 
 /** Reads a small text file as people save it: UTF-8 or UTF-16, with or without a byte-order mark, any line ends. */
 public final class TypedText {
-    private static final int MAX_BYTES = 1024 * 1024;
-
     private TypedText() {}
 
     /** The file's text with {@code \n} line ends. */
     public static String read(Path file) {
+        return read(file, 1);
+    }
+
+    /** The same for a file that may be larger than 1 MiB. */
+    public static String read(Path file, int maxMebibytes) {
+        int maxBytes = Math.multiplyExact(maxMebibytes, 1024 * 1024);
         try (InputStream input = Files.newInputStream(file)) {
-            byte[] bytes = input.readNBytes(MAX_BYTES + 1);
-            if (bytes.length > MAX_BYTES) {
-                throw new Failure(ErrorCode.LOCAL, file + " is over 1 MiB", "Check that it is the right file.");
+            byte[] bytes = input.readNBytes(maxBytes + 1);
+            if (bytes.length > maxBytes) {
+                throw new Failure(
+                        ErrorCode.LOCAL,
+                        file + " is over " + maxMebibytes + " MiB",
+                        "Check that it is the right file.");
             }
             return decode(bytes);
         } catch (CharacterCodingException e) {
