@@ -24,6 +24,8 @@ public final class UserCommands {
                         "Bid on hosts, and get a VM on each.",
                         CreateAccountCommand.class,
                         "create_account"),
+                Subcommand.of(ACCOUNTS, "plan", "Show the best way to spread a rate over hosts.", PlanCommand.class),
+                Subcommand.of(ACCOUNTS, "bid", "Spend credits over a time, wherever they buy most.", BidCommand.class),
                 Subcommand.of(ACCOUNTS, "fund", "Add credits to a bid.", FundCommand.class),
                 Subcommand.of(
                         ACCOUNTS,

@@ -52,6 +52,7 @@ public final class Agent {
     private final Recovery recovery;
     private final Payments payments;
     private final Accounts accounts;
+    private final Function<Preferences, Bidding> bidding;
     private final SshFiles sshFiles;
     private final Path home;
     private final Consumer<String> notices;
@@ -76,6 +77,8 @@ public final class Agent {
         this.sshFiles = new SshFiles(home);
         this.home = home;
         this.notices = notices;
+        this.bidding = preferences -> Bidding.of(
+                home, caller, hasty, payments, recovery, () -> sshFiles.loginKey(random), preferences, notices);
     }
 
     /**
@@ -222,6 +225,11 @@ public final class Agent {
             Optional<Boolean> steady,
             Function<List<HostResult<AccountStatus>>, R> report) {
         return accounts.fund(where, new Order.TopUp(account, resource, amount, interval, steady), report);
+    }
+
+    /** Lets the agent choose hosts and bids. */
+    public Bidding bidding(Preferences preferences) {
+        return bidding.apply(preferences);
     }
 
     /** Changes a bid without the bank. */

@@ -3,12 +3,14 @@ package tycoon.agent;
 import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import tycoon.agent.Intent.Leg;
 import tycoon.protocol.ErrorCode;
 import tycoon.protocol.Failure;
 import tycoon.protocol.Problem;
+import tycoon.protocol.RequestId;
 import tycoon.protocol.bank.BankClient;
 import tycoon.protocol.bank.Receipt;
 import tycoon.protocol.client.Caller;
@@ -34,23 +36,31 @@ final class Courier {
 
     /** The first attempt, in which a request that the bank never took up is the end of the matter. */
     List<Fate> start(Intent intent) {
-        return advance(intent, code -> code.isVerdict() || wasTurnedAway(code));
+        return start(intent, fate -> {});
+    }
+
+    /** The same, telling how each leg fares at its host as soon as that is known, from any thread. */
+    List<Fate> start(Intent intent, Consumer<Fate> progress) {
+        return advance(intent, code -> code.isVerdict() || wasTurnedAway(code), progress);
     }
 
     /** A later attempt. An earlier one may have reached the bank, so only the bank's verdict can end it. */
     List<Fate> resume(Intent intent) {
-        return advance(intent, ErrorCode::isVerdict);
+        return advance(intent, ErrorCode::isVerdict, fate -> {});
     }
 
     /** Gets the account for a host that was paid before this attempt. If the account has gone, so has the payment. */
-    Fate confirm(Order order, Fate fate) {
-        if (!(order instanceof Order.ForHosts forHosts
+    Fate confirm(Intent intent, Fate fate) {
+        Optional<Order.ForHosts> order = intent.atHost(fate.leg());
+        if (!(order.isPresent()
                 && fate instanceof Fate.Paid paid
                 && paid.account().isEmpty())) {
             return fate;
         }
         try {
-            return new Fate.Paid(fate.leg(), Optional.of(hosts.account(fate.payee(), forHosts.account())));
+            return new Fate.Paid(
+                    fate.leg(),
+                    Optional.of(hosts.account(fate.payee(), order.get().account())));
         } catch (Failure e) {
             return e.code() == ErrorCode.NO_ACCOUNT
                     ? new Fate.Undone(fate.leg(), e.problem())
@@ -65,7 +75,7 @@ final class Courier {
         };
     }
 
-    private List<Fate> advance(Intent intent, Predicate<ErrorCode> movedNothing) {
+    private List<Fate> advance(Intent intent, Predicate<ErrorCode> movedNothing, Consumer<Fate> progress) {
         List<Leg> legs;
         try {
             legs = intent.awaitsBank() ? askBank(intent) : intent.legs();
@@ -76,11 +86,14 @@ final class Courier {
                             : Fate.Pending.after(leg, e))
                     .toList();
         }
-        return Parallel.map(
-                legs,
-                leg -> leg.paid().isEmpty() && intent.order() instanceof Order.ForHosts order
-                        ? deliver(intent, order, leg)
-                        : new Fate.Paid(leg, Optional.empty()));
+        return Parallel.map(legs, leg -> {
+            Fate fate = intent.atHost(leg)
+                    .filter(order -> leg.paid().isEmpty())
+                    .map(order -> deliver(intent, order, leg))
+                    .orElseGet(() -> new Fate.Paid(leg, Optional.empty()));
+            progress.accept(fate);
+            return fate;
+        });
     }
 
     private List<Leg> askBank(Intent intent) {
@@ -108,9 +121,16 @@ final class Courier {
 
     private Fate deliver(Intent intent, Order.ForHosts order, Leg leg) {
         Receipt receipt = leg.receipt().orElseThrow();
+        if (intent.hasLapsed(clock.instant())) {
+            return takeBack(
+                    leg,
+                    receipt,
+                    new Problem(ErrorCode.STALE, "its time ran out before the host confirmed it", "Bid again."));
+        }
+        RequestId id = leg.errand().map(Intent.Errand::id).orElse(intent.id());
         try {
-            AccountStatus account = hosts.callAsTenant(
-                    leg.payee(), host -> order.deliver(host, intent.id(), receipt, intent.decided()));
+            AccountStatus account =
+                    hosts.callAsTenant(leg.payee(), host -> order.deliver(host, id, receipt, intent.decided()));
             return new Fate.Paid(leg.paidAt(clock.instant()), Optional.of(account));
         } catch (Failure e) {
             return e.code().isVerdict() ? takeBack(leg, receipt, e.problem()) : Fate.Pending.after(leg, e);

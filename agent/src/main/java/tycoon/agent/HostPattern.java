@@ -21,12 +21,24 @@ final class HostPattern {
             char next = text.charAt(end);
             inRange = next == '[' || (inRange && next != ']');
             if (next == ',' && !inRange) {
-                expandItem(text.substring(start, end).strip(), names);
+                expandItem(text, start, end, names);
                 start = end + 1;
             }
         }
-        expandItem(text.substring(start).strip(), names);
+        expandItem(text, start, text.length(), names);
         return names;
+    }
+
+    /** A fault in one item of several is refused with its place. */
+    private static void expandItem(String text, int start, int end, List<Name> names) {
+        try {
+            expandItem(text.substring(start, end).strip(), names);
+        } catch (IllegalArgumentException e) {
+            if (end - start == text.length()) {
+                throw e;
+            }
+            throw new IllegalArgumentException("at character " + (start + 1) + " of the list, " + e.getMessage(), e);
+        }
     }
 
     private static void expandItem(String item, List<Name> names) {

@@ -68,6 +68,11 @@ final class Hosts {
         return List.copyOf(names);
     }
 
+    /** The hosts where the user has an account, as far as this profile knows. */
+    List<Name> tenancies() {
+        return cache.tenancies();
+    }
+
     /** Acts on hosts in parallel, after one search for all those that are new. */
     <T> List<HostResult<T>> each(List<Name> hosts, Function<Name, T> action) {
         Map<Name, Problem> unknown = learn(hosts);

@@ -25,24 +25,52 @@ record Intent(RequestId id, Instant decided, Order order, List<Leg> legs, Option
      *
      * @param receipt absent until the bank has answered, which it does for all legs at once
      * @param paid when the payee was known to have the money
+     * @param errand present in the legs of a {@link Order.Spread}, which may have several for one payee
      */
-    record Leg(Payment payment, Optional<Receipt> receipt, Optional<Instant> paid) {
+    record Leg(Payment payment, Optional<Receipt> receipt, Optional<Instant> paid, Optional<Errand> errand) {
+        static Leg of(RequestId id, Name host, Order.ForHosts order) {
+            return new Leg(order.payment(host), Optional.empty(), Optional.empty(), Optional.of(Errand.of(id, order)));
+        }
+
         Name payee() {
             return payment.payee();
         }
 
         Leg with(Receipt bankReceipt) {
-            return new Leg(payment, Optional.of(bankReceipt), paid);
+            return new Leg(payment, Optional.of(bankReceipt), paid, errand);
         }
 
         Leg paidAt(Instant time) {
-            return new Leg(payment, receipt, Optional.of(time));
+            return new Leg(payment, receipt, Optional.of(time), errand);
         }
     }
 
-    static Intent of(RequestId id, Instant decided, Order order, List<Name> payees) {
+    /**
+     * What one leg asks of its host. Exactly one of the orders is present.
+     *
+     * @param id names the request to the host
+     */
+    record Errand(RequestId id, Optional<Order.Opening> opening, Optional<Order.TopUp> topUp) {
+        Errand {
+            if (opening.isPresent() == topUp.isPresent()) {
+                throw new IllegalArgumentException("an errand must hold exactly one order");
+            }
+        }
+
+        static Errand of(RequestId id, Order.ForHosts order) {
+            return order instanceof Order.Opening opening
+                    ? new Errand(id, Optional.of(opening), Optional.empty())
+                    : new Errand(id, Optional.empty(), Optional.of((Order.TopUp) order));
+        }
+
+        Order.ForHosts order() {
+            return opening.isPresent() ? opening.get() : topUp.orElseThrow();
+        }
+    }
+
+    static Intent of(RequestId id, Instant decided, Order.Uniform order, List<Name> payees) {
         List<Leg> legs = payees.stream()
-                .map(payee -> new Leg(order.payment(payee), Optional.empty(), Optional.empty()))
+                .map(payee -> new Leg(order.payment(payee), Optional.empty(), Optional.empty(), Optional.empty()))
                 .toList();
         return new Intent(id, decided, order, legs, Optional.empty());
     }
@@ -61,6 +89,18 @@ record Intent(RequestId id, Instant decided, Order order, List<Leg> legs, Option
         return with(legs.stream()
                 .filter(leg -> leg.paid().filter(oldest::isAfter).isEmpty())
                 .toList());
+    }
+
+    /** What a leg is to do at its host; nothing if it ends at the bank. */
+    Optional<Order.ForHosts> atHost(Leg leg) {
+        return order instanceof Order.ForHosts forHosts
+                ? Optional.of(forHosts)
+                : leg.errand().map(Errand::order);
+    }
+
+    /** Whether it is a bid whose time is over. */
+    boolean hasLapsed(Instant now) {
+        return order instanceof Order.Spread spread && !now.isBefore(decided.plus(spread.over()));
     }
 
     boolean awaitsBank() {

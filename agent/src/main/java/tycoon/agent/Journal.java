@@ -28,10 +28,11 @@ final class Journal {
             Optional<Order.Grant> grant,
             Optional<Order.Opening> opening,
             Optional<Order.TopUp> topUp,
+            Optional<Order.Spread> spread,
             List<Intent.Leg> legs,
             Optional<Instant> restsUntil) {
         Stored {
-            if (Stream.of(transfer, grant, opening, topUp)
+            if (Stream.of(transfer, grant, opening, topUp, spread)
                             .filter(Optional::isPresent)
                             .count()
                     != 1) {
@@ -48,6 +49,7 @@ final class Journal {
                     as(Order.Grant.class, intent),
                     as(Order.Opening.class, intent),
                     as(Order.TopUp.class, intent),
+                    as(Order.Spread.class, intent),
                     intent.legs(),
                     intent.restsUntil());
         }
@@ -57,7 +59,7 @@ final class Journal {
         }
 
         Intent intent() {
-            Order order = Stream.<Optional<? extends Order>>of(transfer, grant, opening, topUp)
+            Order order = Stream.<Optional<? extends Order>>of(transfer, grant, opening, topUp, spread)
                     .<Order>flatMap(Optional::stream)
                     .findFirst()
                     .orElseThrow();

@@ -20,19 +20,30 @@ import tycoon.security.SshKey;
 
 /** What a command that moves money asks for, apart from whom it pays. Typing the command again gives an equal order. */
 sealed interface Order {
-    /** What to ask of the bank for one payee. */
-    Payment payment(Name payee);
-
     /** The order as a noun phrase. */
     String describe(String payees);
 
+    /** An order that treats all its payees alike. */
+    sealed interface Uniform extends Order {
+        /** What to ask of the bank for one payee. */
+        Payment payment(Name payee);
+    }
+
+    /** A budget for the agent to divide, so that each leg of its intent has an order of its own. */
+    record Spread(Name account, Credits budget, Duration over, String hosts) implements Order {
+        @Override
+        public String describe(String payees) {
+            return "the bid on " + payees;
+        }
+    }
+
     /** An order that ends at the bank. */
-    sealed interface ForBank extends Order {
+    sealed interface ForBank extends Uniform {
         Receipt send(BankClient bank, RequestId id, Payment payment);
     }
 
     /** An order whose holds must be carried from the bank to hosts. */
-    sealed interface ForHosts extends Order {
+    sealed interface ForHosts extends Uniform {
         Name account();
 
         AccountStatus deliver(HostClient host, RequestId id, Receipt receipt, Instant decided);

@@ -1,14 +1,17 @@
 package tycoon.agent;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -51,7 +54,11 @@ final class Payments {
      * @param vet given the payees that are about to be paid, returns those that may be
      * @param report given the fate of each payee that the vetting did not turn down. Until it returns, the command counts as cut short
      */
-    <R> R pay(Order order, List<Name> payees, UnaryOperator<List<Name>> vet, Function<Map<Name, Fate>, R> report) {
+    <R> R pay(
+            Order.Uniform order,
+            List<Name> payees,
+            UnaryOperator<List<Name>> vet,
+            Function<Map<Name, Fate>, R> report) {
         Set<Name> unpaid = new LinkedHashSet<>(payees);
         Predicate<Intent> repeated =
                 intent -> intent.asOf(caller.clock().instant()).isRepeatedBy(order, unpaid);
@@ -83,11 +90,67 @@ final class Payments {
         }
     }
 
+    /**
+     * Places a budget, unless an earlier try of the same order has placed or begun to place it.
+     *
+     * @param plan gives the legs, which are all asked of the bank in one request
+     * @param report given each leg's fate. Until it returns, the command counts as cut short
+     */
+    <R> R spread(
+            Order.Spread order,
+            Supplier<List<Intent.Leg>> plan,
+            Consumer<Fate> progress,
+            Function<List<Fate>, R> report) {
+        Instant now = caller.clock().instant();
+        Predicate<Intent> repeated = intent -> intent.order().equals(order)
+                && !intent.hasLapsed(now)
+                && now.isBefore(intent.decided().plus(Intent.REMEMBERED));
+        recovery.run(Name.BANK::equals, repeated);
+        if (journal.holds(repeated)) {
+            try (Locks.Held turn = journal.awaitTurn()) {
+                for (Intent intent : journal.abandoned(unreadable -> {})) {
+                    if (!repeated.test(intent)) {
+                        continue;
+                    }
+                    List<Fate> fates = Parallel.map(courier.resume(intent), fate -> courier.confirm(intent, fate));
+                    if (!Fate.kept(fates).isEmpty()) {
+                        notices.accept(
+                                "An earlier command that was cut short began this bid. This one takes its place and pays nothing more.");
+                        return conclude(intent, fates, report);
+                    }
+                    journal.save(intent.with(List.of()));
+                }
+            }
+        }
+        return spreadMore(order, plan.get(), progress, report);
+    }
+
+    /** Places credits whatever has been placed before. */
+    <R> R spreadMore(
+            Order.Spread order, List<Intent.Leg> legs, Consumer<Fate> progress, Function<List<Fate>, R> report) {
+        if (legs.isEmpty()) {
+            return report.apply(List.of());
+        }
+        Intent intent =
+                new Intent(RequestId.random(caller.random()), caller.clock().instant(), order, legs, Optional.empty());
+        try (Locks.Held lock = journal.begin(intent)) {
+            return conclude(intent, courier.start(intent, progress), report);
+        }
+    }
+
+    private <R> R conclude(Intent intent, List<Fate> fates, Function<List<Fate>, R> report) {
+        journal.save(intent.with(Fate.kept(fates)));
+        R result = report.apply(fates);
+        if (fates.stream().noneMatch(Fate.Pending.class::isInstance)) {
+            journal.save(intent.with(List.of()));
+        }
+        return result;
+    }
+
     /** Goes on with an earlier try. A leg that ends undone is not the command's own, so that it is tried afresh. */
     private Attempt takeUp(Intent intent, Set<Name> payees) {
         List<Fate> fates = Parallel.map(
-                courier.resume(intent),
-                fate -> payees.contains(fate.payee()) ? courier.confirm(intent.order(), fate) : fate);
+                courier.resume(intent), fate -> payees.contains(fate.payee()) ? courier.confirm(intent, fate) : fate);
         Attempt attempt = new Attempt(
                 intent,
                 fates.stream()

@@ -4,17 +4,18 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.StringJoiner;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import tycoon.agent.Intent.Leg;
 import tycoon.protocol.Failure;
 import tycoon.protocol.Name;
+import tycoon.protocol.bank.BankApi.Payment;
 
 /** Finishes or undoes what earlier commands left, without holding up or failing the command at hand. */
 final class Recovery {
@@ -93,21 +94,21 @@ final class Recovery {
 
     /** Sentences for what became of the legs that were open, one for all that fared alike. */
     static List<String> news(Intent before, List<Fate> fates) {
-        Set<Name> paidBefore = before.legs().stream()
+        Set<Payment> paidBefore = before.legs().stream()
                 .filter(leg -> leg.paid().isPresent())
-                .map(Leg::payee)
+                .map(Leg::payment)
                 .collect(Collectors.toSet());
-        Map<String, StringJoiner> payeesByOutcome = new LinkedHashMap<>();
+        Map<String, Set<String>> payeesByOutcome = new LinkedHashMap<>();
         for (Fate fate : fates) {
-            if (!paidBefore.contains(fate.payee())) {
+            if (!paidBefore.contains(fate.leg().payment())) {
                 payeesByOutcome
-                        .computeIfAbsent(outcome(fate), outcome -> new StringJoiner(", "))
+                        .computeIfAbsent(outcome(fate), outcome -> new LinkedHashSet<>())
                         .add(fate.payee().text());
             }
         }
         return payeesByOutcome.entrySet().stream()
-                .map(entry -> "From an earlier command, "
-                        + before.order().describe(entry.getValue().toString()) + entry.getKey())
+                .map(entry -> "From an earlier command, " + before.order().describe(String.join(", ", entry.getValue()))
+                        + entry.getKey())
                 .toList();
     }
 
@@ -122,8 +123,9 @@ final class Recovery {
 
     /** Forgets what was paid into an account that has since been emptied, so that the same payment can be made anew. */
     void forgetPaid(Name account, Set<Name> hosts) {
-        Predicate<Intent> forAccount = intent -> intent.order() instanceof Order.ForHosts order
-                && order.account().equals(account);
+        Predicate<Intent> forAccount = intent -> intent.legs().stream()
+                .flatMap(leg -> intent.atHost(leg).stream())
+                .anyMatch(order -> order.account().equals(account));
         if (journal.holds(forAccount)) {
             try (Locks.Held turn = journal.awaitTurn()) {
                 for (Intent intent : journal.abandoned(unreadable -> {})) {

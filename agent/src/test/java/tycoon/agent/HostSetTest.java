@@ -53,6 +53,18 @@ class HostSetTest {
         assertThatIllegalArgumentException().isThrownBy(() -> HostSet.parse(text));
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            a,,b       | 3 | is not a name
+            a,b,n[3-1] | 5 | 'n[3-1]' is not a range
+            n[1,2],B   | 8 | 'B' is not a name
+            """, quoteCharacter = '"')
+    void aFaultInAListIsRefusedWithItsPlace(String text, int place, String words) {
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> HostSet.parse(text))
+                .withMessageContainingAll("at character " + place, words);
+    }
+
     @Property(tries = 200, seed = "1")
     void aRangeKeepsTheWidthOfItsFirstNumber(
             @ForAll @IntRange(max = 2000) int first,
