@@ -93,4 +93,15 @@ final class CgroupFiles {
             throw new IOException(file + " holds '" + text + "' in place of a number", e);
         }
     }
+
+    /** libvirt removes a VM's groups by itself, at any moment after its init has ended. */
+    static void setIfThere(Path file, Object value) throws IOException {
+        try {
+            set(file, value);
+        } catch (IOException e) {
+            if (Files.exists(file)) {
+                throw e;
+            }
+        }
+    }
 }

@@ -54,6 +54,9 @@ sealed interface Cgroups permits CgroupsV1, CgroupsV2 {
     /** Lets a process that has been sent SIGKILL end, though its group be frozen. */
     void letDie(String group, long pid) throws IOException;
 
+    /** Sets a group's weight without libvirt, if the group is there. */
+    void setCpuWeight(String group, int weight) throws IOException;
+
     boolean isFrozen(String group) throws IOException;
 
     /** Whether libvirt can suspend a container here. It knows only the freezer of version 1. */

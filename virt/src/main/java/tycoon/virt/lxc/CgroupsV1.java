@@ -143,6 +143,11 @@ record CgroupsV1(Map<String, Path> controllers, List<Mount> trackers) implements
     }
 
     @Override
+    public void setCpuWeight(String group, int weight) throws IOException {
+        CgroupFiles.setIfThere(file("cpu", group, "cpu.shares"), weight);
+    }
+
+    @Override
     public boolean libvirtCanFreeze() {
         return true;
     }

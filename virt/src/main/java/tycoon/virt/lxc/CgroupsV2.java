@@ -109,6 +109,11 @@ record CgroupsV2(Path top) implements Cgroups {
     }
 
     @Override
+    public void setCpuWeight(String group, int weight) throws IOException {
+        CgroupFiles.setIfThere(file(group, "cpu.weight"), weight);
+    }
+
+    @Override
     public boolean libvirtCanFreeze() {
         return false;
     }

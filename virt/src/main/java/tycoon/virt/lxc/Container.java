@@ -115,6 +115,7 @@ final class Container {
         }
         killInit();
         Files.deleteIfExists(bootFile());
+        partition.hasten(vm);
         network().remove();
         // A frozen process does not take even SIGKILL under cgroup v1.
         partition.thaw(vm);
@@ -141,6 +142,7 @@ final class Container {
     /** Ends and removes all of the VM but its image, without libvirt, which notices by itself. */
     void clear() throws IOException {
         Files.deleteIfExists(bootFile());
+        partition.hasten(vm);
         network().remove();
         partition.remove(vm);
         for (ProcessId watcher : watchers()) {

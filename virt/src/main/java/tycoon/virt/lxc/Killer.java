@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import tycoon.virt.Hypervisor;
 import tycoon.virt.KilledProcess;
 
 /** Ends the largest of a tenant's processes. */
@@ -51,17 +52,23 @@ record Killer(Cgroups cgroups, Boot boot) {
                 .toList();
     }
 
-    /** A process gives up its memory before it leaves its group. */
+    /** A process gives up its memory before it leaves its group. That takes CPU, of which its VM may have almost none. */
     private void awaitEnd(long pid) throws IOException {
-        boolean ended = Poll.until(PATIENCE, () -> {
-            if (!members().contains(pid)) {
-                return true;
+        int weight = cgroups.read(boot.group()).cpuWeight();
+        try {
+            boolean ended = Poll.until(PATIENCE, () -> {
+                if (!members().contains(pid)) {
+                    return true;
+                }
+                cgroups.setCpuWeight(boot.group(), Hypervisor.MAX_CPU_WEIGHT);
+                cgroups.letDie(boot.group(), pid);
+                return false;
+            });
+            if (!ended) {
+                throw new IOException("process " + pid + " was killed, and has not ended");
             }
-            cgroups.letDie(boot.group(), pid);
-            return false;
-        });
-        if (!ended) {
-            throw new IOException("process " + pid + " was killed, and has not ended");
+        } finally {
+            cgroups.setCpuWeight(boot.group(), weight);
         }
     }
 

@@ -12,6 +12,7 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import tycoon.virt.HostLimits;
+import tycoon.virt.Hypervisor;
 import tycoon.virt.VmId;
 import tycoon.virt.VmSpec;
 
@@ -93,6 +94,13 @@ record Partition(Cgroups cgroups, String name) {
             }
         }
         return List.copyOf(groups);
+    }
+
+    /** Dying takes CPU, and beside a busy neighbour the least weight gets almost none. */
+    void hasten(VmId vm) throws IOException {
+        for (String group : groupsOf(vm)) {
+            cgroups.setCpuWeight(group, Hypervisor.MAX_CPU_WEIGHT);
+        }
     }
 
     void thaw(VmId vm) throws IOException {

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import tycoon.virt.HostLimits;
+import tycoon.virt.Hypervisor;
 import tycoon.virt.KilledProcess;
 import tycoon.virt.NetworkPolicy;
 import tycoon.virt.VmReading;
@@ -69,6 +70,22 @@ final class LimitsIT {
                 rig.host.directory(), new HostLimits(Rig.LIMITS.cpus(), 64 * MIB, NetworkPolicy.OFF))) {
             assertThat(smaller.read(ONE).orElseThrow().memory().usedBytes()).isGreaterThan(100 * MIB);
         }
+    }
+
+    @Test
+    void killsInAndShutsDownAVmOfTheLeastWeightBesideABusyOne() throws Exception {
+        rig.boot(ONE);
+        rig.boot(Rig.TWO);
+        hypervisor.setMemoryLimit(ONE, 250 * MIB);
+        rig.hog(ONE, 200);
+        patiently().untilAsserted(() -> rig.ssh(ONE, "test -e fed"));
+        rig.ssh(Rig.TWO, "timeout 100 sha256sum /dev/zero >/dev/null 2>&1 &");
+        hypervisor.setCpuWeight(Rig.TWO, Hypervisor.MAX_CPU_WEIGHT);
+        hypervisor.setCpuWeight(ONE, Hypervisor.MIN_CPU_WEIGHT);
+        hypervisor.setFrozen(ONE, true);
+
+        assertThat(hypervisor.killLargest(ONE)).map(KilledProcess::command).contains("perl");
+        assertThat(rig.read(ONE).cpuWeight()).isEqualTo(Hypervisor.MIN_CPU_WEIGHT);
     }
 
     @Test
