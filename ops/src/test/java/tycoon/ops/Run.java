@@ -56,6 +56,8 @@ final class Run {
                     .redirectOutput(out.toFile())
                     .redirectError(err.toFile());
             builder.environment().keySet().removeIf(name -> name.startsWith("SUDO_") || name.startsWith("TYCOON_"));
+            // A test's services end before the optimising compiler has repaid its CPU.
+            builder.environment().put("TYCOON_JAVA_OPTIONS", "-XX:TieredStopAtLevel=1");
             builder.environment().putAll(environment);
             this.process = builder.start();
         } catch (IOException e) {

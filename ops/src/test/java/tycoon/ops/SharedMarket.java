@@ -3,12 +3,15 @@ package tycoon.ops;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.awaitility.Awaitility;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.extension.ExtendWith;
+import tycoon.agent.HostResult;
+import tycoon.agent.HostSet;
 
 /** One market for all of a class's tests. Each test has users of its own, whose VMs are deleted after it. */
 @ExtendWith(NeedsVms.class)
@@ -25,6 +28,8 @@ abstract class SharedMarket {
     @BeforeAll
     void startMarket() {
         Awaitility.setDefaultTimeout(Duration.ofSeconds(90));
+        Awaitility.setDefaultPollInterval(Duration.ofMillis(250));
+        Awaitility.setDefaultPollDelay(Duration.ZERO);
         market = new TestMarket();
         market.up(options());
     }
@@ -43,7 +48,12 @@ abstract class SharedMarket {
 
     @AfterEach
     void deleteAccounts() {
-        users.forEach(user -> user.tycoon("delete-account all --yes"));
+        for (User user : users) {
+            user.agent().status(new HostSet.All(), Optional.empty()).stream()
+                    .filter(HostResult.Done.class::isInstance)
+                    .flatMap(host -> host.get().stream())
+                    .forEach(account -> user.agent().deleteAccount(HostSet.of(account.host()), account.account()));
+        }
         users.clear();
     }
 

@@ -7,9 +7,17 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.SecureRandom;
+import java.time.Clock;
+import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
+import tycoon.agent.Agent;
+import tycoon.market.Credits;
 import tycoon.protocol.Failure;
+import tycoon.protocol.Name;
+import tycoon.protocol.Role;
+import tycoon.protocol.bank.Invite;
 import tycoon.service.StateDirectory;
 
 /** A market that {@code ./tycoon up} starts, in a directory with an awkward name. */
@@ -69,10 +77,9 @@ final class TestMarket implements AutoCloseable {
     /** A new member with 1000 credits. */
     User newUser() {
         User user = new User("user" + users.incrementAndGet(), scratch.path());
-        user.tycoon(
-                        "join",
-                        admin.tycoon("admin invite --credits 1000", user.name()).ok())
-                .ok();
+        Invite invite =
+                admin.agent().invite(new Name(user.name()), Role.USER, Credits.of(1000), Duration.ofMinutes(10));
+        Agent.join(user.home(), invite, User.CONNECTIONS, Clock.systemUTC(), new SecureRandom(), notice -> {});
         return user;
     }
 

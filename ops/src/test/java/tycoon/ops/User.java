@@ -23,6 +23,7 @@ import tycoon.protocol.json.Json;
 
 /** Someone with a profile, who types commands. */
 record User(String name, Path scratch) {
+    static final Https CONNECTIONS = new Https();
     static final Path LAUNCHER = Path.of(System.getProperty("tycoon.checkout"), "tycoon");
 
     Path home() {
@@ -69,11 +70,15 @@ record User(String name, Path scratch) {
 
     /** The account on host0, asked for within this process so that watching it costs no CPU. */
     AccountStatus peek() {
-        Agent agent = Agent.open(home(), new Https(), Clock.systemUTC(), new SecureRandom(), notice -> {});
-        return agent.status(HostSet.of(new Name("host0")), Optional.empty())
+        return agent().status(HostSet.of(new Name("host0")), Optional.empty())
                 .get(0)
                 .get()
                 .get(0);
+    }
+
+    /** The user's agent within this process, for what is only the setting of a test. */
+    Agent agent() {
+        return Agent.open(home(), CONNECTIONS, Clock.systemUTC(), new SecureRandom(), notice -> {});
     }
 
     /** Starts a process that takes memory as fast as it can, holds it, and then makes the file {@code ~/got}. */
