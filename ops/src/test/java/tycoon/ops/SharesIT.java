@@ -70,6 +70,9 @@ class SharesIT extends SharedMarket {
         user.tycoon("ssh host0 -- true").refused(1, "frozen", "tycoon fund");
         await().until(() -> user.peek().cpu().usage() == 0);
 
+        // A change to the network's policy rebuilds the relay, which is frozen with the VM.
+        market.configure("network.deny = [\"192.0.2.0/24\"]").ok();
+        assertThat(Run.read(market.directory.resolve("host0/service.log"))).doesNotContain("WARN");
         user.tycoon("fund host0 cpu 5 1000").ok();
         assertThat(user.ssh("host0", "pgrep -c sha256sum")).isNotEqualTo("0");
     }

@@ -116,9 +116,9 @@ final class Container {
         killInit();
         Files.deleteIfExists(bootFile());
         partition.hasten(vm);
-        network().remove();
         // A frozen process does not take even SIGKILL under cgroup v1.
         partition.thaw(vm);
+        network().remove();
         try {
             libvirt.destroy(host.domain(vm));
         } catch (IOException e) {
@@ -143,6 +143,7 @@ final class Container {
     void clear() throws IOException {
         Files.deleteIfExists(bootFile());
         partition.hasten(vm);
+        partition.thaw(vm);
         network().remove();
         partition.remove(vm);
         for (ProcessId watcher : watchers()) {
@@ -184,6 +185,23 @@ final class Container {
 
     /** Puts a policy on a VM that an earlier process booted. If that fails, the VM is left with only loopback. */
     void adopt(NetworkPolicy policy) throws IOException {
+        // The relay is in the VM's groups, and could neither end nor start there while they are frozen or starved.
+        Optional<String> group = current().map(Boot::group);
+        Cgroups cgroups = partition.cgroups();
+        Optional<Cgroups.Counters> before = group.isEmpty() ? Optional.empty() : Optional.of(cgroups.read(group.get()));
+        partition.hasten(vm);
+        partition.thaw(vm);
+        try {
+            applyNetwork(policy);
+        } finally {
+            if (before.isPresent()) {
+                cgroups.setFrozen(group.orElseThrow(), before.get().frozen());
+                cgroups.setCpuWeight(group.orElseThrow(), before.get().cpuWeight());
+            }
+        }
+    }
+
+    private void applyNetwork(NetworkPolicy policy) throws IOException {
         try {
             Optional<Boot> boot = current();
             if (boot.isPresent()) {

@@ -127,7 +127,10 @@ final class Network {
         }
     }
 
-    /** The relay's CPU time is the VM's. Its memory is kept apart where the kernel can, so that no stall holds it up. */
+    /**
+     * The relay's CPU time is the VM's, and it freezes with it. Its memory is kept apart where the kernel can, so that no
+     * stall holds it up.
+     */
     private List<Path> groupsToCharge(ProcessId init) throws IOException {
         List<Path> files = new ArrayList<>();
         for (String line : Files.readAllLines(Path.of("/proc", Long.toString(init.pid()), "cgroup"))) {
@@ -135,7 +138,7 @@ final class Network {
             String procs = fields[2].substring(1) + "/cgroup.procs";
             if (cgroups instanceof CgroupsV1 first) {
                 Stream.of(fields[1].split(",", -1))
-                        .filter(controller -> controller.startsWith("cpu"))
+                        .filter(controller -> controller.startsWith("cpu") || controller.equals("freezer"))
                         .flatMap(controller ->
                                 Stream.ofNullable(first.controllers().get(controller)))
                         .forEach(hierarchy -> files.add(hierarchy.resolve(procs)));
