@@ -15,9 +15,10 @@ import tycoon.virt.VmId;
  * move, never a cap, so the CPU is not left idle.
  *
  * @param seconds below zero for a VM that has had more than its due
+ * @param waiting how many threads of each busy VM wanted a CPU at the end of the last period
  */
-record CpuDebts(Map<VmId, Double> seconds) {
-    static final CpuDebts NONE = new CpuDebts(Map.of());
+record CpuDebts(Map<VmId, Double> seconds, Map<VmId, Integer> waiting) {
+    static final CpuDebts NONE = new CpuDebts(Map.of(), Map.of());
 
     /** A weight doubles for each this much CPU time that is owed. */
     private static final double DOUBLING = 0.25;
@@ -37,21 +38,27 @@ record CpuDebts(Map<VmId, Double> seconds) {
         Map<VmId, Double> before = start.shares(Resource.CPU);
         Map<VmId, Double> shares = end.shares(Resource.CPU);
         Map<VmId, Double> used = new HashMap<>();
+        boolean steady = true;
         for (Map.Entry<VmId, Double> share : shares.entrySet()) {
             VmId vm = share.getKey();
-            if (Math.abs(share.getValue() - before.getOrDefault(vm, 0.0)) > STEADY) {
-                return NONE;
-            }
+            steady &= Math.abs(share.getValue() - before.getOrDefault(vm, 0.0)) <= STEADY;
             double usage = end.period().of(vm, Resource.CPU).usage();
             if (share.getValue() > 0 && (usage >= Auction.IDLE_USAGE || (usage > 0 && seconds.containsKey(vm)))) {
                 used.put(vm, usage * end.settings().capacity().cores());
             }
         }
-        if (used.size() < 2 || end.period().cpuSlack() >= Auction.CONTENDED_SLACK) {
-            return NONE;
-        }
+
         Map<VmId, Double> demands = new HashMap<>();
-        used.forEach((vm, cores) -> demands.put(vm, Math.max(cores, threads.applyAsInt(vm))));
+        Map<VmId, Integer> waitingNow = new HashMap<>();
+        used.forEach((vm, cores) -> {
+            int now = threads.applyAsInt(vm);
+            waitingNow.put(vm, now);
+            // Work that began during the period is owed nothing for the time before it did.
+            demands.put(vm, Math.max(cores, Math.min(now, waiting.getOrDefault(vm, 0))));
+        });
+        if (!steady || used.size() < 2 || end.period().cpuSlack() >= Auction.CONTENDED_SLACK) {
+            return new CpuDebts(Map.of(), waitingNow);
+        }
         Map<VmId, Double> due = WaterFilling.divide(
                 used.values().stream().mapToDouble(Double::doubleValue).sum(), shares, demands);
         double elapsed = (end.sample().atNanos() - start.sample().atNanos()) / 1e9;
@@ -60,7 +67,7 @@ record CpuDebts(Map<VmId, Double> seconds) {
             double owed = seconds.getOrDefault(vm, 0.0) + (requireNonNull(due.get(vm)) - cores) * elapsed;
             next.put(vm, Math.max(-MOST, Math.min(MOST, owed)));
         });
-        return new CpuDebts(next);
+        return new CpuDebts(next, waitingNow);
     }
 
     /** The shares to set weights by. */

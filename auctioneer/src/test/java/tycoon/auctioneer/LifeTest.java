@@ -172,4 +172,18 @@ class LifeTest extends HostFixture {
 
         assertThat(tenant.events()).containsOnlyOnce(Event.Kind.LOW_CREDIT);
     }
+
+    @Test
+    void workThatBeginsLateInAPeriodIsOwedNothingForTheTimeBefore() {
+        Tenant early = host.tenant("early").open(3000, true).wanting(2);
+        Tenant late = host.tenant("late").open(1000, true);
+        host.run(2);
+        host.pass(Duration.ofMillis(900));
+        late.wanting(2);
+        host.pass(Duration.ofMillis(100));
+        host.tick();
+        host.run(1);
+
+        assertThat(early.status().cpu().usage()).isCloseTo(0.25, within(0.01));
+    }
 }
