@@ -52,16 +52,16 @@ final class MemoryWarden extends Warden {
     boolean act(Book book) {
         Sample sample = book.sample();
         long capacity = book.settings().capacity().memoryBytes();
-        MemoryPlan plan = MemoryPlan.of(
-                capacity, book.entitled(Resource.MEMORY), vm -> sample.get(vm).memory());
+        Map<VmId, Long> entitled = book.entitled(Resource.MEMORY);
+        MemoryPlan plan = MemoryPlan.of(capacity, entitled, vm -> sample.get(vm).memory());
         move(plan.limits(), capacity, sample);
-        judge(plan.overdrawn(), book);
+        judge(plan.overdrawn(), book, entitled);
         return !grace.warnings().isEmpty()
                 || sample.readings().values().stream()
                         .anyMatch(reading -> reading.memory().stalled());
     }
 
-    private void judge(Set<VmId> overdrawn, Book book) {
+    private void judge(Set<VmId> overdrawn, Book book, Map<VmId, Long> entitled) {
         long now = book.sample().atNanos();
         Set<VmId> warned = grace.warnings().keySet();
         grace = grace.after(overdrawn, book.settings().memoryGrace(), now);
@@ -73,9 +73,8 @@ final class MemoryWarden extends Warden {
         overdrawn.stream()
                 .filter(vm -> grace.isOver(vm, now))
                 .max(Comparator.comparingLong(
-                        vm -> book.sample().get(vm).memory().usedBytes()
-                                - book.entitled(Resource.MEMORY).getOrDefault(vm, 0L)))
-                .ifPresent(vm -> kill(book, vm));
+                        vm -> book.sample().get(vm).memory().usedBytes() - entitled.getOrDefault(vm, 0L)))
+                .ifPresent(vm -> kill(book, vm, entitled.getOrDefault(vm, 0L)));
     }
 
     private void warn(Change change, Set<VmId> warned) {
@@ -93,7 +92,7 @@ final class MemoryWarden extends Warden {
                         statuses.notices().memoryWarning(change.book(), account).orElseThrow()));
     }
 
-    private void kill(Book book, VmId vm) {
+    private void kill(Book book, VmId vm, long entitledBytes) {
         Optional<KilledProcess> killed = hypervisor.killLargest(vm);
         grace = grace.afterKilling(vm, nanoTime.getAsLong());
         String what = killed.map(process -> "Process " + process.pid() + " (" + Printable.of(process.command(), 40)
@@ -101,7 +100,7 @@ final class MemoryWarden extends Warden {
                 .orElse("The VM was restarted");
         String message = what + " for memory: the VM used "
                 + Sizes.format(book.sample().get(vm).memory().usedBytes()) + ", was entitled to "
-                + Sizes.format(book.entitled(Resource.MEMORY).getOrDefault(vm, 0L)) + ", and no more was free.";
+                + Sizes.format(entitledBytes) + ", and no more was free.";
         LOG.info("{}: {}", vm, message);
         record(change -> change.book().find(vm).ifPresent(account -> {
             Account marked = account.killed(statuses.clock().instant(), message);
