@@ -18,7 +18,7 @@ import java.util.UUID;
 /**
  * The directory in which a VM puts its ssh socket and its boot log. The tenant can put anything else there at any
  * moment, so the host never opens a name in it. It makes a hard link, which follows nothing, into a directory of its
- * own, and looks at what it caught there, where it can no longer change.
+ * own, and looks at what it caught there, where the tenant cannot swap it.
  */
 record Door(Path tenantSide, Path hostSide) {
     private static final String SOCKET = "ssh.sock";
