@@ -19,6 +19,7 @@
     <module>sls</module>
     <module>auctioneer</module>
     <module>agent</module>
+    <module>broker</module>
     <module>agent-cli</module>
     <module>ops</module>
   </modules>
@@ -77,6 +78,11 @@
         <groupId>org.apache.commons</groupId>
         <artifactId>commons-math3</artifactId>
         <version>3.6.1</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-compress</artifactId>
+        <version>1.28.0</version>
       </dependency>
       <dependency>
         <groupId>org.apache.commons</groupId>

@@ -11,6 +11,7 @@ tags:
   - {name: bank, description: 'Identities, the ledger, holds and receipts.'}
   - {name: sls, description: 'The service location service: live hosts and their prices.'}
   - {name: host, description: "One host's auctioneer. Each operation acts on the sender's own accounts."}
+  - {name: broker, description: 'Batch jobs, paid with transfer tokens. A job answers to whoever submitted it, and to admins.'}
 
 paths:
   /v1/join:
@@ -395,6 +396,175 @@ paths:
           description: Done.
           content: {application/json: {schema: {$ref: '#/components/schemas/PriceHistory'}}}
         default: {$ref: '#/components/responses/Refused'}
+  /v1/brokers/announce:
+    post:
+      operationId: announceBroker
+      summary: Say where a broker listens
+      tags: [bank]
+      x-roles: [broker]
+      x-body: {$ref: '#/components/schemas/Endpoint'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Empty'}}}
+        default: {$ref: '#/components/responses/Refused'}
+  /v1/brokers/list:
+    post:
+      operationId: listBrokers
+      summary: List the market's brokers
+      tags: [bank]
+      x-roles: [admin, user, host, broker, sls]
+      x-body: {$ref: '#/components/schemas/Empty'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/BrokerList'}}}
+        default: {$ref: '#/components/responses/Refused'}
+  /v1/holds/list:
+    post:
+      operationId: holdStates
+      summary: Ask how some of the sender's holds stand
+      tags: [bank]
+      x-roles: [admin, user, host, broker, sls]
+      x-body: {$ref: '#/components/schemas/HoldQuery'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/HoldStates'}}}
+        default: {$ref: '#/components/responses/Refused'}
+  /v1/jobs/boost:
+    post:
+      operationId: boostJob
+      summary: Add a token's credits to a job's budget
+      tags: [broker]
+      x-roles: [admin, user, guest]
+      x-body: {$ref: '#/components/schemas/Boost'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/JobStatus'}}}
+        default: {$ref: '#/components/responses/Refused'}
+  /v1/jobs/cancel:
+    post:
+      operationId: cancelJob
+      summary: End a job and refund what is left
+      tags: [broker]
+      x-roles: [admin, user, guest]
+      x-body: {$ref: '#/components/schemas/JobRef'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/JobStatus'}}}
+        default: {$ref: '#/components/responses/Refused'}
+  /v1/jobs/events:
+    post:
+      operationId: jobEvents
+      summary: Read a job's events
+      tags: [broker]
+      x-roles: [admin, user, guest]
+      x-body: {$ref: '#/components/schemas/JobEventQuery'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/JobEvents'}}}
+        default: {$ref: '#/components/responses/Refused'}
+  /v1/jobs/list:
+    post:
+      operationId: listJobs
+      summary: List jobs, newest first
+      tags: [broker]
+      x-roles: [admin, user, guest]
+      x-body: {$ref: '#/components/schemas/JobQuery'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Jobs'}}}
+        default: {$ref: '#/components/responses/Refused'}
+  /v1/jobs/logs:
+    post:
+      operationId: jobLogs
+      summary: Read tasks' logs from given places
+      tags: [broker]
+      x-roles: [admin, user, guest]
+      x-body: {$ref: '#/components/schemas/LogQuery'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Logs'}}}
+        default: {$ref: '#/components/responses/Refused'}
+  /v1/jobs/spec:
+    post:
+      operationId: jobSpec
+      summary: Read what a job does
+      tags: [broker]
+      x-roles: [admin, user, guest]
+      x-body: {$ref: '#/components/schemas/JobRef'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/JobSpec'}}}
+        default: {$ref: '#/components/responses/Refused'}
+  /v1/jobs/status:
+    post:
+      operationId: jobStatus
+      summary: Ask how a job stands
+      tags: [broker]
+      x-roles: [admin, user, guest]
+      x-body: {$ref: '#/components/schemas/JobRef'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/JobStatus'}}}
+        default: {$ref: '#/components/responses/Refused'}
+  /v1/jobs/submit:
+    post:
+      operationId: submitJob
+      summary: Submit a job with a token
+      tags: [broker]
+      x-roles: [admin, user, guest]
+      x-body: {$ref: '#/components/schemas/Submission'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/JobStatus'}}}
+        default: {$ref: '#/components/responses/Refused'}
+  /v1/jobs/tasks:
+    post:
+      operationId: jobTasks
+      summary: List a job's tasks
+      tags: [broker]
+      x-roles: [admin, user, guest]
+      x-body: {$ref: '#/components/schemas/TaskQuery'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Tasks'}}}
+        default: {$ref: '#/components/responses/Refused'}
+  /v1/tokens/return:
+    post:
+      operationId: returnToken
+      summary: Give back the credits of the sender's unused token
+      tags: [broker]
+      x-roles: [admin, user, guest]
+      x-body: {$ref: '#/components/schemas/UnusedToken'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Empty'}}}
+        default: {$ref: '#/components/responses/Refused'}
   /v1/ssh:
     get:
       operationId: ssh
@@ -404,11 +574,7 @@ paths:
       x-body: {$ref: '#/components/schemas/Target'}
       parameters:
         - {name: Upgrade, in: header, required: true, schema: {type: string, enum: [tycoon-tunnel]}}
-        - name: Tycoon-Request
-          in: header
-          required: true
-          description: The request's Envelope.
-          schema: {$ref: '#/components/schemas/Bytes'}
+        - {$ref: '#/components/parameters/Request'}
       responses:
         '101':
           description: The connection carries ssh from here on.
@@ -417,8 +583,45 @@ paths:
               description: The Envelope of a VmKey.
               schema: {$ref: '#/components/schemas/Bytes'}
         default: {$ref: '#/components/responses/Refused'}
+  /v1/jobs/inputs:
+    put:
+      operationId: putInputs
+      summary: Send a job's folder, after which it starts
+      tags: [broker]
+      x-roles: [admin, user, guest]
+      x-body: {$ref: '#/components/schemas/JobRef'}
+      parameters:
+        - {$ref: '#/components/parameters/Request'}
+      requestBody:
+        content: {application/x-tar: {schema: {type: string, format: binary}}}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/JobStatus'}}}
+        default: {$ref: '#/components/responses/Refused'}
+  /v1/jobs/outputs:
+    get:
+      operationId: getOutputs
+      summary: Fetch a job's logs and outputs as they stand
+      tags: [broker]
+      x-roles: [admin, user, guest]
+      x-body: {$ref: '#/components/schemas/JobRef'}
+      parameters:
+        - {$ref: '#/components/parameters/Request'}
+      responses:
+        '200':
+          description: For each task, INDEX/stdout and INDEX/stderr unless they are empty, and its outputs under INDEX/files/.
+          content: {application/x-tar: {schema: {type: string, format: binary}}}
+        default: {$ref: '#/components/responses/Refused'}
 
 components:
+  parameters:
+    Request:
+      name: Tycoon-Request
+      in: header
+      required: true
+      description: The request's Envelope.
+      schema: {$ref: '#/components/schemas/Bytes'}
   requestBodies:
     Signed:
       description: A signed Request.
@@ -543,6 +746,20 @@ components:
         first_entry: {type: integer, format: int64}
         size: {type: integer, format: int32}
         time: {type: string, format: date-time}
+    Boost:
+      description: More credits for a job. Without a new deadline the old one stays, unless under a tenth of the time is left; then the job gets as long again as at first.
+      type: object
+      required: [job, token]
+      properties:
+        job: {$ref: '#/components/schemas/JobId'}
+        token: {$ref: '#/components/schemas/Token'}
+        deadline_seconds: {type: number}
+    BrokerList:
+      description: The market's brokers.
+      type: object
+      required: [brokers]
+      properties:
+        brokers: {type: array, items: {$ref: '#/components/schemas/Peer'}}
     Bytes:
       description: Base64. Either alphabet is read.
       type: string
@@ -603,6 +820,7 @@ components:
         amount: {$ref: '#/components/schemas/Credits'}
         hold: {type: integer, format: int64}
         memo: {type: string}
+        expires: {type: string, format: date-time}
     EntryKind:
       type: string
       enum: [grant, transfer, hold, settle, release]
@@ -624,9 +842,9 @@ components:
       description: >-
         protocol.md explains each. `unreachable`, `no_answer` and `local` arise in clients and are never sent.
       type: string
-      enum: [invalid_request, bad_receipt, bad_invite, bad_signature, misaddressed, clock_skew, forbidden, not_found,
-        no_account, already_exists, id_reused, receipt_used, stale, insufficient_funds, limit_reached, not_running,
-        vm_failed, too_large, busy, internal, unavailable, unreachable, no_answer, local]
+      enum: [invalid_request, bad_receipt, bad_invite, bad_token, bad_signature, misaddressed, clock_skew, forbidden,
+        not_found, no_account, already_exists, id_reused, receipt_used, token_used, stale, insufficient_funds,
+        limit_reached, not_running, vm_failed, too_large, busy, internal, unavailable, unreachable, no_answer, local]
     Event:
       description: >-
         `number` is consecutive among one owner's events on the host.
@@ -672,6 +890,27 @@ components:
       properties:
         before: {type: integer, format: int64}
         limit: {type: integer, format: int32}
+    HoldQuery:
+      description: Holds by number.
+      type: object
+      required: [holds]
+      properties:
+        holds: {type: array, items: {type: integer, format: int64}}
+    HoldState:
+      description: How much of a hold has gone to its payee, and how much back.
+      type: object
+      required: [amount, hold, released, settled]
+      properties:
+        hold: {type: integer, format: int64}
+        amount: {$ref: '#/components/schemas/Credits'}
+        settled: {$ref: '#/components/schemas/Credits'}
+        released: {$ref: '#/components/schemas/Credits'}
+    HoldStates:
+      description: Those of the holds whose payer or payee the sender is.
+      type: object
+      required: [holds]
+      properties:
+        holds: {type: array, items: {$ref: '#/components/schemas/HoldState'}}
     HostFilter:
       description: What a host must have. `max_cpu_price` bounds both its price and its reserve price.
       type: object
@@ -722,6 +961,165 @@ components:
       properties:
         bank: {$ref: '#/components/schemas/Endpoint'}
         expires: {type: string, format: date-time}
+    JobEvent:
+      description: Something that happened to a job. Numbers are consecutive within it, from 1.
+      type: object
+      required: [kind, message, number, time]
+      properties:
+        number: {type: integer, format: int64}
+        time: {type: string, format: date-time}
+        kind: {$ref: '#/components/schemas/JobEventKind'}
+        message: {type: string}
+    JobEventKind:
+      description: What happened.
+      type: string
+      enum: [submitted, boosted, host_added, host_left, host_lost, paused, resumed, ended, refunded]
+    JobEventQuery:
+      description: Asks for the events numbered above after.
+      type: object
+      required: [after, job, limit]
+      properties:
+        job: {$ref: '#/components/schemas/JobId'}
+        after: {type: integer, format: int64}
+        limit: {type: integer, format: int32}
+    JobEvents:
+      description: Oldest first.
+      type: object
+      required: [events]
+      properties:
+        events: {type: array, items: {$ref: '#/components/schemas/JobEvent'}}
+    JobId:
+      description: A job's number, in decimal.
+      type: string
+    JobQuery:
+      description: Asks for jobs numbered below before. Only an admin may ask for everyone's.
+      type: object
+      required: [everyones, limit]
+      properties:
+        before: {$ref: '#/components/schemas/JobId'}
+        limit: {type: integer, format: int32}
+        everyones: {type: boolean}
+    JobRef:
+      description: Names a job.
+      type: object
+      required: [job]
+      properties:
+        job: {$ref: '#/components/schemas/JobId'}
+    JobSpec:
+      description: What a job does. Without an array it is one task, whose index is 0.
+      type: object
+      required: [program]
+      properties:
+        name: {type: string}
+        program: {$ref: '#/components/schemas/JobSpecProgram'}
+        array: {$ref: '#/components/schemas/TaskArray'}
+        needs: {$ref: '#/components/schemas/JobSpecNeeds'}
+        results: {$ref: '#/components/schemas/JobSpecResults'}
+        faults: {$ref: '#/components/schemas/JobSpecFaults'}
+    JobSpecFact:
+      description: What is known only when a task starts.
+      type: string
+      enum: [job_id, task_index, host, folder]
+    JobSpecFaults:
+      description: By default no retries, no time limit, backups, and a day's wait for a boost.
+      type: object
+      required: [backups, retries, wait_for_boost_seconds]
+      properties:
+        retries: {type: integer, format: int32}
+        time_limit_seconds: {type: number}
+        backups: {type: boolean}
+        wait_for_boost_seconds: {type: number}
+    JobSpecNeeds:
+      description: What each task needs. By default one CPU, and no stated memory.
+      type: object
+      required: [cpus, labels, memory_bytes]
+      properties:
+        cpus: {type: integer, format: int32}
+        memory_bytes: {type: integer, format: int64}
+        image: {$ref: '#/components/schemas/Name'}
+        labels: {type: array, items: {$ref: '#/components/schemas/Name'}}
+    JobSpecProgram:
+      description: A program and its arguments, which no shell reads; or a script, whose arguments the command is.
+      type: object
+      required: [command, environment]
+      properties:
+        command: {type: array, items: {type: string}}
+        script: {type: string}
+        setup: {type: string}
+        stdin: {type: string}
+        environment: {type: array, items: {$ref: '#/components/schemas/JobSpecVariable'}}
+    JobSpecResults:
+      description: Which of the files that a task made or changed are kept; with no outputs, all are.
+      type: object
+      required: [joined, outputs]
+      properties:
+        outputs: {type: array, items: {type: string}}
+        stdout: {type: string}
+        stderr: {type: string}
+        joined: {type: boolean}
+    JobSpecVariable:
+      description: With a fact, each {} in the value stands for that fact.
+      type: object
+      required: [name, value]
+      properties:
+        name: {type: string}
+        value: {type: string}
+        fact: {$ref: '#/components/schemas/JobSpecFact'}
+    JobStatus:
+      description: Once a job is over, budget is exactly spent plus refunded.
+      type: object
+      required: [budget, deadline, hosts, id, owner, rate, refunded, spent, state, submitted, tasks, unsettled]
+      properties:
+        id: {$ref: '#/components/schemas/JobId'}
+        name: {type: string}
+        owner: {$ref: '#/components/schemas/Name'}
+        state: {$ref: '#/components/schemas/JobStatusState'}
+        reason: {type: string}
+        budget: {$ref: '#/components/schemas/Credits'}
+        spent: {$ref: '#/components/schemas/Credits'}
+        refunded: {$ref: '#/components/schemas/Credits'}
+        unsettled: {$ref: '#/components/schemas/Credits'}
+        rate: {$ref: '#/components/schemas/Rate'}
+        tasks: {$ref: '#/components/schemas/JobStatusCounts'}
+        submitted: {type: string, format: date-time}
+        deadline: {type: string, format: date-time}
+        expected_finish: {type: string, format: date-time}
+        paused_until: {type: string, format: date-time}
+        ended: {type: string, format: date-time}
+        files_kept_until: {type: string, format: date-time}
+        hosts: {type: array, items: {$ref: '#/components/schemas/JobStatusHost'}}
+    JobStatusCounts:
+      description: Where the tasks stand.
+      type: object
+      required: [cancelled, done, failed, running, total, waiting]
+      properties:
+        total: {type: integer, format: int32}
+        waiting: {type: integer, format: int32}
+        running: {type: integer, format: int32}
+        done: {type: integer, format: int32}
+        failed: {type: integer, format: int32}
+        cancelled: {type: integer, format: int32}
+    JobStatusHost:
+      description: One of the job's VMs.
+      type: object
+      required: [bid, doing, finished, host, running, share]
+      properties:
+        host: {$ref: '#/components/schemas/Name'}
+        doing: {type: string}
+        bid: {$ref: '#/components/schemas/Rate'}
+        share: {type: number}
+        running: {type: integer, format: int32}
+        finished: {type: integer, format: int32}
+    JobStatusState:
+      description: The last three are final.
+      type: string
+      enum: [staging, waiting, running, paused, refunding, done, failed, cancelled]
+    Jobs:
+      description: Newest first, each without its hosts.
+      type: object
+      required: [jobs]
+      properties:
+        jobs: {type: array, items: {$ref: '#/components/schemas/JobStatus'}}
     Join:
       type: object
       required: [key, secret]
@@ -750,6 +1148,37 @@ components:
       properties:
         advertisement: {$ref: '#/components/schemas/Envelope'}
         age_seconds: {type: number}
+    LogChunk:
+      description: What follows one place. It is complete when the task has its result and nothing is left.
+      type: object
+      required: [complete, next, stderr, stdout]
+      properties:
+        stdout: {$ref: '#/components/schemas/Bytes'}
+        stderr: {$ref: '#/components/schemas/Bytes'}
+        next: {$ref: '#/components/schemas/LogPlace'}
+        complete: {type: boolean}
+    LogPlace:
+      description: A place in a task's logs, or without a task in the set-up step's. The offsets count only while the attempt is the task's.
+      type: object
+      required: [stderr_offset, stdout_offset]
+      properties:
+        task: {type: integer, format: int32}
+        attempt: {type: integer, format: int64}
+        stdout_offset: {type: integer, format: int64}
+        stderr_offset: {type: integer, format: int64}
+    LogQuery:
+      description: Places to read on from.
+      type: object
+      required: [job, places]
+      properties:
+        job: {$ref: '#/components/schemas/JobId'}
+        places: {type: array, items: {$ref: '#/components/schemas/LogPlace'}}
+    Logs:
+      description: A chunk for each place, ending early at 1 MiB.
+      type: object
+      required: [chunks]
+      properties:
+        chunks: {type: array, items: {$ref: '#/components/schemas/LogChunk'}}
     Name:
       description: 1 to 32 of a-z, 0-9, - and _, starting with a letter or a digit.
       type: string
@@ -822,6 +1251,7 @@ components:
         payee: {$ref: '#/components/schemas/Name'}
         amount: {$ref: '#/components/schemas/Credits'}
         memo: {type: string}
+        lifetime_seconds: {type: number}
     Peer:
       type: object
       required: [endpoint, name]
@@ -960,7 +1390,7 @@ components:
       enum: [cpu, memory, disk]
     Role:
       type: string
-      enum: [admin, user, host, broker, sls]
+      enum: [admin, user, host, broker, sls, guest]
     Settled:
       description: All settlements but the rejected ones are in the ledger.
       type: object
@@ -989,11 +1419,95 @@ components:
     SshKey:
       description: An OpenSSH public key, as its type and its base64.
       type: string
+    Submission:
+      description: The budget is spread over the deadline. With inputs, the job waits for them to be put.
+      type: object
+      required: [deadline_seconds, has_inputs, job, token]
+      properties:
+        token: {$ref: '#/components/schemas/Token'}
+        job: {$ref: '#/components/schemas/JobSpec'}
+        deadline_seconds: {type: number}
+        has_inputs: {type: boolean}
     Target:
       type: object
       required: [account]
       properties:
         account: {$ref: '#/components/schemas/Name'}
+    TaskArray:
+      description: Up to 100,000 indices, in rising spans.
+      type: object
+      required: [spans]
+      properties:
+        spans: {type: array, items: {$ref: '#/components/schemas/TaskArraySpan'}}
+        max_running: {type: integer, format: int32}
+    TaskArraySpan:
+      description: From first, by steps, to last at most.
+      type: object
+      required: [first, last, step]
+      properties:
+        first: {type: integer, format: int32}
+        last: {type: integer, format: int32}
+        step: {type: integer, format: int32}
+    TaskQuery:
+      description: Asks for the tasks whose index, or for ended ones whose sequence, is above after.
+      type: object
+      required: [job, limit, selection]
+      properties:
+        job: {$ref: '#/components/schemas/JobId'}
+        selection: {$ref: '#/components/schemas/TaskSelection'}
+        after: {type: integer, format: int32}
+        limit: {type: integer, format: int32}
+    TaskSelection:
+      description: Which tasks to list.
+      type: string
+      enum: [all, running, failed, ended]
+    TaskStatus:
+      description: One task.
+      type: object
+      required: [failures, index, state]
+      properties:
+        index: {type: integer, format: int32}
+        state: {$ref: '#/components/schemas/TaskStatusState'}
+        host: {$ref: '#/components/schemas/Name'}
+        attempt: {type: integer, format: int64}
+        failures: {type: integer, format: int32}
+        exit_status: {type: integer, format: int32}
+        reason: {type: string}
+        ran_for_seconds: {type: number}
+        sequence: {type: integer, format: int32}
+    TaskStatusState:
+      description: Where a task stands.
+      type: string
+      enum: [waiting, running, done, failed, cancelled]
+    Tasks:
+      description: A page that is not full is the last.
+      type: object
+      required: [tasks]
+      properties:
+        tasks: {type: array, items: {$ref: '#/components/schemas/TaskStatus'}}
+    Token:
+      description: What 'tycoon token create' prints is tycoon-token1- and then this, in unpadded base64url.
+      type: object
+      required: [broker, payer, receipt, terms]
+      properties:
+        broker: {$ref: '#/components/schemas/Peer'}
+        receipt: {$ref: '#/components/schemas/Receipt'}
+        payer: {$ref: '#/components/schemas/Envelope'}
+        terms: {$ref: '#/components/schemas/Envelope'}
+    TokenTerms:
+      description: Signed by the payer. The spender is a key's fingerprint; without one the token is a gift.
+      type: object
+      required: [broker, hold]
+      properties:
+        hold: {type: integer, format: int64}
+        broker: {$ref: '#/components/schemas/Name'}
+        spender: {$ref: '#/components/schemas/Digest'}
+    UnusedToken:
+      description: The receipt of the token's hold.
+      type: object
+      required: [receipt]
+      properties:
+        receipt: {$ref: '#/components/schemas/Receipt'}
     Unwanted:
       type: object
       required: [receipt]

@@ -29,6 +29,11 @@
     </dependency>
     <dependency>
       <groupId>tycoon</groupId>
+      <artifactId>broker</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>tycoon</groupId>
       <artifactId>agent-cli</artifactId>
       <version>${project.version}</version>
     </dependency>
@@ -113,6 +118,7 @@
                 <include>tycoon:virt</include>
                 <include>tycoon:auctioneer</include>
                 <include>tycoon:agent</include>
+                <include>tycoon:broker</include>
                 <include>tycoon:agent-cli</include>
               </includes>
             </bannedDependencies>

@@ -3,6 +3,7 @@ package tycoon.cli;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.StringJoiner;
+import java.util.TreeSet;
 import java.util.function.Function;
 import picocli.CommandLine;
 import picocli.CommandLine.ITypeConverter;
@@ -15,6 +16,7 @@ import tycoon.market.Resource;
 import tycoon.protocol.Durations;
 import tycoon.protocol.Limits;
 import tycoon.protocol.Name;
+import tycoon.protocol.Operation;
 import tycoon.protocol.Role;
 import tycoon.protocol.Sizes;
 
@@ -76,7 +78,7 @@ public final class Converters {
         register(command, HostSet.class, HostSet::parse);
         register(command, VmName.class, VmName::parse);
         register(command, Resource.class, text -> oneOf(Resource.values(), text));
-        register(command, Role.class, text -> oneOf(Role.values(), text));
+        register(command, Role.class, text -> oneOf(new TreeSet<>(Operation.ANYONE).toArray(Role[]::new), text));
         register(command, Path.class, text -> Home.expand(text, context.environment()));
     }
 

@@ -79,7 +79,16 @@ final class CannedMarket implements Transport {
 
     Receipt receipt(Entry.Kind kind, BankApi.Payment payment) {
         Bytes leaf = Bytes.of(Json.write(new Entry(
-                1, 7, Instant.EPOCH, kind, USER, payment.payee(), payment.amount(), Optional.empty(), payment.memo())));
+                1,
+                7,
+                Instant.EPOCH,
+                kind,
+                USER,
+                payment.payee(),
+                payment.amount(),
+                Optional.empty(),
+                payment.memo(),
+                payment.lifetime().map(Instant.EPOCH::plus))));
         BlockHeader block = new BlockHeader(1, Digest.ZERO, new MerkleTree(List.of(leaf)).root(), 7, 1, Instant.EPOCH);
         return new Receipt(1, leaf, List.of(), BlockHeader.STATEMENT.sign(key, block));
     }

@@ -227,6 +227,11 @@ public final class Agent {
         return accounts.fund(where, new Order.TopUp(account, resource, amount, interval, steady), report);
     }
 
+    /** Hosts and VMs by name, for a caller that keeps its own record of what it pays. */
+    public Tenant tenant() {
+        return new Tenant(this, hosts, sshFiles, new OpenSsh(home), random);
+    }
+
     /** Lets the agent choose hosts and bids. */
     public Bidding bidding(Preferences preferences) {
         return bidding.apply(preferences);

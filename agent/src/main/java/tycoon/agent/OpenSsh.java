@@ -104,7 +104,7 @@ public final class OpenSsh {
      */
     public int run(Tunnel tunnel, VmName vm, List<String> command, boolean forceTerminal) {
         try (ServerSocket door = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            Process ssh = start(new ProcessBuilder(arguments(door, vm, command, forceTerminal)).inheritIO());
+            Process ssh = start(new ProcessBuilder(arguments(door, vm, command, forceTerminal, List.of())).inheritIO());
             Parallel.daemon(() -> Relay.serveOnce(door, tunnel.socket())).start();
             try {
                 return ssh.waitFor();
@@ -120,11 +120,11 @@ public final class OpenSsh {
     }
 
     /** Starts a command with its streams as pipes. A Ctrl-C at the terminal does not end it; the tunnel ends with it. */
-    Process begin(Tunnel tunnel, VmName vm, String script) {
+    Process begin(Tunnel tunnel, VmName vm, String script, String... settings) {
         try {
             ServerSocket door = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
             List<String> words = new ArrayList<>(List.of("sh", "-c", "trap '' INT; exec \"$@\"", "sh"));
-            words.addAll(arguments(door, vm, List.of(script), false));
+            words.addAll(arguments(door, vm, List.of(script), false, List.of(settings)));
             Process ssh = start(new ProcessBuilder(words));
             Parallel.daemon(() -> Relay.serveOnceAndClose(door, tunnel.socket()))
                     .start();
@@ -141,7 +141,8 @@ public final class OpenSsh {
                 "Run 'tycoon ssh-config' and use ssh itself.");
     }
 
-    private List<String> arguments(ServerSocket door, VmName vm, List<String> command, boolean forceTerminal) {
+    private List<String> arguments(
+            ServerSocket door, VmName vm, List<String> command, boolean forceTerminal, List<String> more) {
         List<String> arguments =
                 new ArrayList<>(List.of("ssh", "-F", "/dev/null", "-p", Integer.toString(door.getLocalPort())));
         List<String> settings = new ArrayList<>(settings());
@@ -150,6 +151,7 @@ public final class OpenSsh {
                 "BatchMode yes",
                 "LogLevel ERROR",
                 "RequestTTY " + (forceTerminal ? "force" : "auto")));
+        settings.addAll(more);
         for (String setting : settings) {
             arguments.addAll(List.of("-o", setting));
         }

@@ -58,16 +58,28 @@ final class SshFiles {
 
     /** Makes a key the only one that ssh accepts from a VM. */
     void trust(VmName vm, SshKey key) {
-        String names = vm.inFull() + "," + vm + " ";
-        String line = names + key;
+        String line = namesOf(vm) + key;
         if (!knownLines().contains(line)) {
-            try (Locks.Held lock = locks.take(Locks.SSH_FILES)) {
-                List<String> lines = new ArrayList<>(knownLines());
-                lines.removeIf(known -> known.startsWith(names));
-                lines.add(line);
-                write(knownHosts(), String.join("\n", lines) + "\n");
-            }
+            replaceKey(vm, List.of(line));
         }
+    }
+
+    /** Drops the key of a VM that is gone. */
+    void forget(VmName vm) {
+        replaceKey(vm, List.of());
+    }
+
+    private void replaceKey(VmName vm, List<String> fresh) {
+        try (Locks.Held lock = locks.take(Locks.SSH_FILES)) {
+            List<String> lines = new ArrayList<>(knownLines());
+            lines.removeIf(known -> known.isEmpty() || known.startsWith(namesOf(vm)));
+            lines.addAll(fresh);
+            write(knownHosts(), String.join("\n", lines) + "\n");
+        }
+    }
+
+    private static String namesOf(VmName vm) {
+        return vm.inFull() + "," + vm + " ";
     }
 
     private List<String> knownLines() {

@@ -85,7 +85,8 @@ final class FakeBank {
                 payment.payee(),
                 payment.amount(),
                 Optional.empty(),
-                payment.memo());
+                payment.memo(),
+                payment.lifetime().map(Instant.EPOCH::plus));
         entries.add(entry);
         Bytes leaf = Bytes.of(Json.write(entry));
         BlockHeader block =

@@ -71,6 +71,7 @@ final class FakeBank {
                 new Name(payee),
                 amount,
                 Optional.empty(),
+                Optional.empty(),
                 Optional.empty());
         entries.put(number, entry);
         Bytes bytes = Bytes.of(Json.write(entry));

@@ -196,7 +196,8 @@ final class Ledger {
                 payment.payee(),
                 payment.amount(),
                 Optional.empty(),
-                payment.memo()));
+                payment.memo(),
+                payment.lifetime().map(time -> now.plusMillis(time.toMillis()))));
     }
 
     private void draw(Kind kind, Hold hold, Credits amount) {
@@ -209,6 +210,7 @@ final class Ledger {
                 hold.payee(),
                 amount,
                 Optional.of(hold.number()),
+                Optional.empty(),
                 Optional.empty()));
     }
 

@@ -3,6 +3,7 @@ package tycoon.protocol;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import tycoon.security.VerifyingKey;
 
 /** The name of an identity or of an account on a host. It is safe as it stands in a path, a shell and a terminal. */
 public record Name(String text) implements Comparable<Name> {
@@ -24,9 +25,14 @@ public record Name(String text) implements Comparable<Name> {
         }
     }
 
+    /** The one name that a guest with this key may have. */
+    public static Name ofGuest(VerifyingKey key) {
+        return new Name("guest-" + key.fingerprint().hex().substring(0, 26));
+    }
+
     /** Whether the name means something of its own, so that no identity may take it. */
     public boolean isReserved() {
-        return Set.of("all", "bank", "mint", "treasury").contains(text);
+        return Set.of("all", "bank", "mint", "treasury").contains(text) || text.matches("guest-[0-9a-f]{26}");
     }
 
     @Override

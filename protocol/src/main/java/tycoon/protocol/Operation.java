@@ -9,7 +9,8 @@ import java.util.Set;
  * @param callers the roles that may ask; none for the one request that comes before a certificate
  */
 public record Operation<Q, A>(String path, Class<Q> request, Class<A> answer, Set<Role> callers) {
-    public static final Set<Role> ANYONE = Set.of(Role.values());
+    /** Every member. */
+    public static final Set<Role> ANYONE = Set.of(Role.ADMIN, Role.USER, Role.HOST, Role.BROKER, Role.SLS);
 
     /** Those who may hold accounts on hosts. */
     public static final Set<Role> TENANTS = Set.of(Role.ADMIN, Role.USER, Role.BROKER);

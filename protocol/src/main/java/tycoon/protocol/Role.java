@@ -8,7 +8,9 @@ public enum Role {
     USER,
     HOST,
     BROKER,
-    SLS;
+    SLS,
+    /** Someone with no bank account, who certifies their own key and can do nothing but spend a token. */
+    GUEST;
 
     @Override
     public String toString() {

@@ -44,6 +44,11 @@ public final class Server implements AutoCloseable {
                         .setSsl(true)
                         .setKeyCertOptions(KeyCertOptions.wrap(key.keyManagers()))
                         .setEnabledSecureTransportProtocols(Set.of("TLSv1.3"))
+                        // Commands run without the optimising compiler, and so without its AES instructions. The first
+                        // needs none.
+                        .addEnabledCipherSuite("TLS_CHACHA20_POLY1305_SHA256")
+                        .addEnabledCipherSuite("TLS_AES_128_GCM_SHA256")
+                        .addEnabledCipherSuite("TLS_AES_256_GCM_SHA384")
                         .setHttp2ClearTextEnabled(false)
                         .setMaxHeaderSize(16 * 1024)
                         .setTcpKeepAlive(true))

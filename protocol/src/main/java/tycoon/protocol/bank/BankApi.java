@@ -44,6 +44,13 @@ public final class BankApi {
     public static final Operation<Empty, SlsList> LIST_SLS =
             new Operation<>("/v1/sls/list", Empty.class, SlsList.class, Operation.ANYONE);
 
+    public static final Operation<HoldQuery, HoldStates> HOLD_STATES =
+            new Operation<>("/v1/holds/list", HoldQuery.class, HoldStates.class, Operation.ANYONE);
+    public static final Operation<Endpoint, Empty> ANNOUNCE_BROKER =
+            new Operation<>("/v1/brokers/announce", Endpoint.class, Empty.class, Set.of(Role.BROKER));
+    public static final Operation<Empty, BrokerList> LIST_BROKERS =
+            new Operation<>("/v1/brokers/list", Empty.class, BrokerList.class, Operation.ANYONE);
+
     private BankApi() {}
 
     /** Joins under the request's sender name. The request is signed with the new key. */
@@ -67,6 +74,9 @@ public final class BankApi {
         public static final Duration MAX_LIFETIME = Duration.ofDays(365);
 
         public NewInvite {
+            if (role == Role.GUEST) {
+                throw new IllegalArgumentException("a guest needs no invite, only a token");
+            }
             if (name.isReserved()) {
                 throw new IllegalArgumentException("the name '" + name + "' is reserved; choose another");
             }
@@ -82,11 +92,23 @@ public final class BankApi {
     /** An open invite, and where others reach the bank. */
     public record Invited(Endpoint bank, Instant expires) {}
 
-    /** A grant, a transfer or a hold. */
-    public record Payment(Name payee, Credits amount, Optional<String> memo) {
+    /**
+     * A grant, a transfer or a hold.
+     *
+     * @param lifetime of a hold to a broker, after which what is left of it goes back
+     */
+    public record Payment(Name payee, Credits amount, Optional<String> memo, Optional<Duration> lifetime) {
         public Payment {
             amount.requirePayable();
             memo = memo.map(Limits::requireMemo);
+            if (lifetime.filter(time -> time.toSeconds() < 1 || time.toDays() > 365)
+                    .isPresent()) {
+                throw new IllegalArgumentException("credits can be made to last from 1 second to 365 days");
+            }
+        }
+
+        public Payment(Name payee, Credits amount, Optional<String> memo) {
+            this(payee, amount, memo, Optional.empty());
         }
     }
 
@@ -145,4 +167,24 @@ public final class BankApi {
 
     /** The market's service location services. */
     public record SlsList(List<Peer> services) {}
+
+    /** The market's brokers. */
+    public record BrokerList(List<Peer> brokers) {}
+
+    /** Asks how some holds stand, whose payer or payee the caller is. */
+    public record HoldQuery(List<Long> holds) {
+        public HoldQuery {
+            Limits.requireCount(holds.size(), Limits.MAX_ITEMS, "holds");
+        }
+    }
+
+    /** How much of a hold has gone to its payee, and how much back to its payer. */
+    public record HoldState(long hold, Credits amount, Credits settled, Credits released) {
+        public boolean isClosed() {
+            return settled.plus(released).equals(amount);
+        }
+    }
+
+    /** Those of the holds asked for that are the caller's. */
+    public record HoldStates(List<HoldState> holds) {}
 }

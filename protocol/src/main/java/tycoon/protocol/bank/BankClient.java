@@ -79,4 +79,17 @@ public final class BankClient {
     public List<Peer> listSls() {
         return caller.call(bank, BankApi.LIST_SLS, new Empty()).services();
     }
+
+    public List<BankApi.HoldState> holdStates(List<Long> holds) {
+        return caller.call(bank, BankApi.HOLD_STATES, new BankApi.HoldQuery(holds))
+                .holds();
+    }
+
+    public void announceBroker(Endpoint endpoint) {
+        caller.call(bank, BankApi.ANNOUNCE_BROKER, endpoint);
+    }
+
+    public List<Peer> listBrokers() {
+        return caller.call(bank, BankApi.LIST_BROKERS, new Empty()).brokers();
+    }
 }

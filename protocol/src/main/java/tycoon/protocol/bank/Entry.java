@@ -10,6 +10,7 @@ import tycoon.protocol.Name;
  *
  * @param number its place in the ledger, from 1; a hold is known by the number of the entry that made it
  * @param hold the hold that a settlement or a release draws on
+ * @param expires when what is left of a hold goes back to its payer
  */
 public record Entry(
         int version,
@@ -20,7 +21,8 @@ public record Entry(
         Name payee,
         Credits amount,
         Optional<Long> hold,
-        Optional<String> memo) {
+        Optional<String> memo,
+        Optional<Instant> expires) {
     public static final int VERSION = 1;
 
     /** Which balances an entry moves credits between. */

@@ -16,9 +16,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import javax.net.ssl.HttpsURLConnection;
 import javax.net.ssl.SSLSocketFactory;
-import tycoon.protocol.Endpoint;
 import tycoon.protocol.Limits;
 import tycoon.protocol.Peer;
+import tycoon.security.Digest;
 import tycoon.security.PinnedTls;
 
 /** The real transport: TLS 1.3 to a pinned key, with connections kept alive between calls. */
@@ -39,41 +39,64 @@ public final class Https implements Transport {
         this.patience = patience;
     }
 
+    /** Readies a connection before it is made. */
+    interface Preparation {
+        void apply(HttpURLConnection connection) throws IOException;
+    }
+
     @Override
     public byte[] post(Peer peer, String path, byte[] body) {
-        HttpURLConnection connection = connect(peer, path);
+        Digest pin = peer.endpoint().pin();
+        HttpURLConnection connection = connect(
+                peer,
+                path,
+                socketsByPin.computeIfAbsent(pin.hex(), hex -> PinnedTls.sockets(pin)),
+                patience,
+                posting -> {
+                    posting.setDoOutput(true);
+                    posting.setRequestProperty("Content-Type", "application/json");
+                });
         try {
-
             try (OutputStream request = connection.getOutputStream()) {
                 request.write(body);
             }
-            int status = connection.getResponseCode();
-            try (InputStream stream = status < 400 ? connection.getInputStream() : connection.getErrorStream()) {
-                byte[] answer = stream == null ? new byte[0] : stream.readNBytes(Limits.MAX_ANSWER_BYTES);
-                if (status != HttpURLConnection.HTTP_OK) {
-                    throw Trouble.refusal(peer, status, answer);
-                }
-                return answer;
-            }
+            return answer(peer, connection);
         } catch (IOException e) {
             connection.disconnect();
             throw Trouble.noAnswer(peer, e);
         }
     }
 
-    private HttpURLConnection connect(Peer peer, String path) {
-        Endpoint endpoint = peer.endpoint();
+    static byte[] answer(Peer peer, HttpURLConnection connection) throws IOException {
+        requireSuccess(peer, connection);
+        try (InputStream stream = connection.getInputStream()) {
+            return stream.readNBytes(Limits.MAX_ANSWER_BYTES);
+        }
+    }
+
+    static void requireSuccess(Peer peer, HttpURLConnection connection) throws IOException {
+        int status = connection.getResponseCode();
+        if (status != HttpURLConnection.HTTP_OK) {
+            try (InputStream stream = connection.getErrorStream()) {
+                throw Trouble.refusal(
+                        peer, status, stream == null ? new byte[0] : stream.readNBytes(Limits.MAX_ANSWER_BYTES));
+            }
+        }
+    }
+
+    static HttpURLConnection connect(
+            Peer peer, String path, SSLSocketFactory sockets, Duration patience, Preparation preparation) {
         try {
-            HttpsURLConnection connection = (HttpsURLConnection)
-                    new URI("https://" + endpoint.authority() + path).toURL().openConnection(Proxy.NO_PROXY);
-            connection.setSSLSocketFactory(
-                    socketsByPin.computeIfAbsent(endpoint.pin().hex(), pin -> PinnedTls.sockets(endpoint.pin())));
+            HttpsURLConnection connection =
+                    (HttpsURLConnection) new URI("https://" + peer.endpoint().authority() + path)
+                            .toURL()
+                            .openConnection(Proxy.NO_PROXY);
+            connection.setSSLSocketFactory(sockets);
             connection.setConnectTimeout(CONNECT_MILLIS);
             // The JDK fixes this when it connects, and ignores any later change.
             connection.setReadTimeout(Math.toIntExact(patience.toMillis()));
             connection.setInstanceFollowRedirects(false);
-            connection.setDoOutput(true);
-            connection.setRequestProperty("Content-Type", "application/json");
+            preparation.apply(connection);
             connectInTime(connection);
             return connection;
         } catch (IOException | URISyntaxException e) {

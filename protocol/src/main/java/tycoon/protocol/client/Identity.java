@@ -67,7 +67,7 @@ public record Identity(Name name, Role role, SigningKey key, Envelope certificat
                 BankApi.JOIN.path(),
                 Optional.empty(),
                 new BankApi.Join(invite.secret(), key.verifyingKey()));
-        BankApi.Joined joined = Caller.exchange(transport, bank, BankApi.JOIN, request.sign(key));
+        BankApi.Joined joined = Messenger.exchange(transport, bank, BankApi.JOIN, request.sign(key));
         Certificate certified = Certificate.STATEMENT.verify(joined.certificate(), joined.bankKey());
         if (!joined.bankKey().fingerprint().equals(invite.bankKey())
                 || !certified.key().equals(key.verifyingKey())) {

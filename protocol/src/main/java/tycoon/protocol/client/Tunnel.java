@@ -8,7 +8,6 @@ import java.io.InputStream;
 import java.net.InetSocketAddress;
 import java.net.Proxy;
 import java.net.Socket;
-import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.net.ssl.SSLSocket;
@@ -33,9 +32,6 @@ public record Tunnel(Socket socket, Envelope answer) implements AutoCloseable {
 
     private static final int MAX_HEAD_BYTES = 16 * 1024;
     private static final int ANSWER_MILLIS = 30_000;
-
-    // Commands and hosts run without the optimising compiler, and so without its AES instructions. This one needs none.
-    private static final String BULK_CIPHER = "TLS_CHACHA20_POLY1305_SHA256";
 
     public static Tunnel open(Peer peer, String path, Envelope request) {
         Socket socket = connect(peer);
@@ -66,9 +62,7 @@ public record Tunnel(Socket socket, Envelope answer) implements AutoCloseable {
             plain.setSoTimeout(Https.CONNECT_MILLIS);
             SSLSocket socket = (SSLSocket)
                     PinnedTls.sockets(endpoint.pin()).createSocket(plain, endpoint.address(), endpoint.port(), true);
-            if (List.of(socket.getEnabledCipherSuites()).contains(BULK_CIPHER)) {
-                socket.setEnabledCipherSuites(new String[] {BULK_CIPHER});
-            }
+
             socket.startHandshake();
             return socket;
         } catch (IOException e) {

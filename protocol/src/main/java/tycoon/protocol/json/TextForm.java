@@ -10,6 +10,7 @@ import tycoon.market.Credits;
 import tycoon.market.Rate;
 import tycoon.protocol.Name;
 import tycoon.protocol.RequestId;
+import tycoon.protocol.broker.JobId;
 import tycoon.security.Bytes;
 import tycoon.security.Digest;
 import tycoon.security.SshKey;
@@ -23,6 +24,7 @@ final class TextForm {
             Rate.class,
             Name.class,
             RequestId.class,
+            JobId.class,
             Bytes.class,
             Digest.class,
             VerifyingKey.class,
@@ -49,6 +51,7 @@ final class TextForm {
             case "Rate" -> Rate.parse(text);
             case "Name" -> new Name(text);
             case "RequestId" -> new RequestId(text);
+            case "JobId" -> JobId.parse(text);
             case "Bytes" -> Bytes.parse(text);
             case "Digest" -> new Digest(text);
             case "VerifyingKey" -> VerifyingKey.parse(text);

@@ -39,6 +39,7 @@ class ReceiptTest {
                 new Name("host0"),
                 Credits.of(number),
                 Optional.empty(),
+                Optional.empty(),
                 Optional.empty());
     }
 

@@ -31,6 +31,8 @@ import tycoon.protocol.Request;
 import tycoon.protocol.bank.BankApi;
 import tycoon.protocol.bank.BlockHeader;
 import tycoon.protocol.bank.Invite;
+import tycoon.protocol.broker.BrokerApi;
+import tycoon.protocol.broker.Token;
 import tycoon.protocol.host.HostApi;
 import tycoon.protocol.sls.Advertisement;
 import tycoon.protocol.sls.SlsApi;
@@ -38,7 +40,7 @@ import tycoon.protocol.sls.SlsApi;
 /** Holds docs/openapi.yaml to the code. Descriptions are free; a failure prints the lines that the file should have. */
 class OpenApiTest {
     private static final Map<String, Class<?>> APIS =
-            Map.of("bank", BankApi.class, "sls", SlsApi.class, "host", HostApi.class);
+            Map.of("bank", BankApi.class, "sls", SlsApi.class, "host", HostApi.class, "broker", BrokerApi.class);
 
     /** What travels inside an envelope, a receipt, an invite or a refusal, where no operation's types lead to it. */
     private static final List<Class<?>> PAYLOADS = List.of(
@@ -48,6 +50,7 @@ class OpenApiTest {
             Advertisement.class,
             HostApi.VmKey.class,
             Invite.class,
+            Token.Terms.class,
             Problem.class);
 
     private static SwaggerParseResult parsed;
@@ -115,13 +118,13 @@ class OpenApiTest {
     }
 
     private String render(String tag, Operation<?, ?> operation) {
-        boolean tunnel = operation.equals(HostApi.SSH);
+        boolean streamed = operation.equals(HostApi.SSH) || operation.equals(BrokerApi.DOWNLOAD);
         return render(
-                tunnel ? "get" : "post",
+                streamed ? "get" : operation.equals(BrokerApi.UPLOAD) ? "put" : "post",
                 List.of(tag),
                 new TreeSet<>(operation.callers()),
                 schemas.use(operation.request()),
-                tunnel ? null : schemas.use(operation.answer()));
+                streamed ? null : schemas.use(operation.answer()));
     }
 
     private static String render(PathItem item) {
@@ -135,7 +138,9 @@ class OpenApiTest {
                             operation.getTags(),
                             extensions.get("x-roles"),
                             "{$ref: '" + ((Map<?, ?>) extensions.get("x-body")).get("$ref") + "'}",
-                            success == null ? null : use(success.getContent()));
+                            success == null || success.getContent().get("application/json") == null
+                                    ? null
+                                    : use(success.getContent()));
                 })
                 .collect(Collectors.joining("\n"));
     }

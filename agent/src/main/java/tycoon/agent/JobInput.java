@@ -1,0 +1,14 @@
+package tycoon.agent;
+
+import tycoon.protocol.broker.JobPaths;
+import java.nio.file.Path;
+/**
+ * A file or a directory to stage in.
+ *
+ * @param path where it goes in the job's folder; {@code .} for a directory that is the folder itself
+ */
+public record JobInput(Path source, String path) {
+    public JobInput {
+        path = JobPaths.requireInside(path);
+    }
+}
