@@ -42,7 +42,8 @@ public interface Worker extends AutoCloseable {
      * Every attempt that the VM knows of. One that {@link #start} was given over this link is always in it, until it is
      * forgotten.
      *
-     * @param prepared whether {@link #prepare} has finished; the set-up step, if there is one, is then an attempt
+     * @param prepared whether {@link #prepare} has finished. {@link #SETUP} is then an attempt, even if the job has no
+     *     set-up step, and tasks start only once it has ended with status 0.
      */
     record Report(boolean prepared, List<Long> queued, List<Running> running, List<Ended> ended) {}
 
@@ -50,7 +51,10 @@ public interface Worker extends AutoCloseable {
     enum Part {
         STDOUT,
         STDERR,
-        /** A tar archive of its outputs, with paths relative to the job's folder. The tenant wrote it, so it may hold anything. */
+        /**
+         * A tar archive of its outputs, which are files and links, with paths relative to the job's folder. The tenant
+         * wrote it, so it may hold anything. An attempt that the VM restarted under has none.
+         */
         OUTPUTS
     }
 
@@ -78,7 +82,7 @@ public interface Worker extends AutoCloseable {
     /** Streams out what some attempts that have ended left. A failed one leaves its logs and its outputs alike. */
     void collect(List<Long> attempts, Collector collector) throws IOException;
 
-    /** Erases all trace of attempts that have ended. */
+    /** Erases all trace of attempts that have ended, except {@link #SETUP}. */
     void forget(List<Long> attempts) throws IOException;
 
     /** Some bytes of an attempt's stdout or stderr; none if it has none there. For any thread; it gives up after seconds. */
