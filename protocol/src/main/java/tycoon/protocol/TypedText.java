@@ -22,8 +22,17 @@ public final class TypedText {
 
     /** The same for a file that may be larger than 1 MiB. */
     public static String read(Path file, int maxMebibytes) {
-        int maxBytes = Math.multiplyExact(maxMebibytes, 1024 * 1024);
         try (InputStream input = Files.newInputStream(file)) {
+            return read(input, file, maxMebibytes);
+        } catch (IOException e) {
+            throw Failure.ofFile("read", file, e);
+        }
+    }
+
+    /** The same for a stream, which is left open. Refusals call it by the file's name. */
+    public static String read(InputStream input, Path file, int maxMebibytes) {
+        int maxBytes = Math.multiplyExact(maxMebibytes, 1024 * 1024);
+        try {
             byte[] bytes = input.readNBytes(maxBytes + 1);
             if (bytes.length > maxBytes) {
                 throw new Failure(

@@ -69,13 +69,15 @@ public final class BrokerClient {
 
     /** Sends the job's inputs. If it is cut short, nothing of it is kept and it can be sent again. */
     public JobStatus upload(JobId job, Transfers.Source tar) {
-        return Transfers.upload(
-                broker, BrokerApi.UPLOAD, messenger.sign(broker, BrokerApi.UPLOAD, new JobRef(job)), tar);
+        return messenger
+                .transport()
+                .upload(broker, BrokerApi.UPLOAD, messenger.sign(broker, BrokerApi.UPLOAD, new JobRef(job)), tar);
     }
 
     /** Reads the job's logs and outputs as they stand. A stream that is cut short fails, and never just ends. */
     public <R> R download(JobId job, Transfers.Sink<R> tar) {
-        return Transfers.download(
-                broker, BrokerApi.DOWNLOAD, messenger.sign(broker, BrokerApi.DOWNLOAD, new JobRef(job)), tar);
+        return messenger
+                .transport()
+                .download(broker, BrokerApi.DOWNLOAD, messenger.sign(broker, BrokerApi.DOWNLOAD, new JobRef(job)), tar);
     }
 }

@@ -56,8 +56,7 @@ public record Identity(Name name, Role role, SigningKey key, Envelope certificat
         if (present.isPresent()) {
             return present.get().requireSameAs(invite, directory);
         }
-        SigningKey key = KeyFile.readOrCreate(
-                directory.resolve(KEY_FILE), () -> SigningKey.ed25519(random).toPem(), SigningKey::fromPem);
+        SigningKey key = key(directory, random);
         Peer bank = new Peer(Name.BANK, invite.bank());
         Request<BankApi.Join> request = new Request<>(
                 RequestId.random(random),
@@ -85,6 +84,12 @@ public record Identity(Name name, Role role, SigningKey key, Envelope certificat
                         joined.bankKey(),
                         joined.certificate()));
         return new Identity(certified.name(), certified.role(), key, joined.certificate(), bank, joined.bankKey());
+    }
+
+    /** The key in a directory, which is made if there is none. A guest has one before joining, and joins with it. */
+    public static SigningKey key(Path directory, SecureRandom random) {
+        return KeyFile.readOrCreate(
+                directory.resolve(KEY_FILE), () -> SigningKey.ed25519(random).toPem(), SigningKey::fromPem);
     }
 
     private Identity requireSameAs(Invite invite, Path directory) {
