@@ -19,6 +19,8 @@ import tycoon.protocol.Name;
 import tycoon.protocol.Operation;
 import tycoon.protocol.Role;
 import tycoon.protocol.Sizes;
+import tycoon.protocol.broker.BrokerApi;
+import tycoon.protocol.broker.JobId;
 
 /** Reads arguments into typed values. A value that is refused is bad usage, in the words of the type itself. */
 public final class Converters {
@@ -62,6 +64,14 @@ public final class Converters {
         }
     }
 
+    /** A time that a job's budget may be spread over. */
+    public static final class Deadline extends Reading<Duration> {
+        @Override
+        protected Duration read(String text) {
+            return BrokerApi.requireDeadline(Durations.parse(text));
+        }
+    }
+
     /** A note for the ledger. */
     public static final class Memo extends Reading<String> {
         @Override
@@ -75,6 +85,7 @@ public final class Converters {
         register(command, Credits.class, Credits::parse);
         register(command, Duration.class, Durations::parse);
         register(command, Name.class, Name::new);
+        register(command, JobId.class, JobId::parse);
         register(command, HostSet.class, HostSet::parse);
         register(command, VmName.class, VmName::parse);
         register(command, Resource.class, text -> oneOf(Resource.values(), text));

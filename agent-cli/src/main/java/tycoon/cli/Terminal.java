@@ -13,6 +13,7 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicBoolean;
 import tycoon.protocol.ErrorCode;
 import tycoon.protocol.Failure;
 import tycoon.protocol.Printable;
@@ -28,9 +29,24 @@ public final class Terminal {
     private final OutputStream out;
     private final PrintStream err;
     private final boolean interactive;
+    private final boolean outputOnScreen;
+    private final boolean errorsOnScreen;
+    private final AtomicBoolean drawn = new AtomicBoolean();
 
-    /** An interactive terminal has a person at its input. */
+    /** An interactive terminal has a person at its input, who sees both outputs. */
     public Terminal(InputStream in, OutputStream out, OutputStream err, boolean interactive) {
+        this(in, out, err, interactive, interactive, interactive);
+    }
+
+    private Terminal(
+            InputStream in,
+            OutputStream out,
+            OutputStream err,
+            boolean interactive,
+            boolean outputOnScreen,
+            boolean errorsOnScreen) {
+        this.outputOnScreen = outputOnScreen;
+        this.errorsOnScreen = errorsOnScreen;
         this.in = in;
         this.out = out;
         this.err = new PrintStream(err, true, UTF_8);
@@ -42,14 +58,17 @@ public final class Terminal {
                 new FileInputStream(FileDescriptor.in),
                 new FileOutputStream(FileDescriptor.out),
                 new FileOutputStream(FileDescriptor.err),
-                inputIsTerminal());
+                isTerminal(0),
+                isTerminal(1),
+                isTerminal(2));
     }
 
     /** The JDK's console is absent as soon as stdout is redirected, so it is only the fallback. */
     @SuppressWarnings("SystemConsoleNull") // It is null again from Java 25, and the better test is not in 17.
-    private static boolean inputIsTerminal() {
+    private static boolean isTerminal(int descriptor) {
         try {
-            String device = Files.readSymbolicLink(Path.of("/proc/self/fd/0")).toString();
+            String device = Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor))
+                    .toString();
             return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty") || device.equals("/dev/console");
         } catch (IOException e) {
             return System.console() != null;
@@ -76,7 +95,7 @@ public final class Terminal {
 
     /** Prints progress, a warning or a hint. */
     public void progress(String text) {
-        err.println(text);
+        err.println(drawn.getAndSet(false) ? "\r\033[K" + text : text);
     }
 
     /** Prints what went wrong and, below it, the way out. */
@@ -108,6 +127,21 @@ public final class Terminal {
         } catch (IOException e) {
             return false;
         }
+    }
+
+    boolean outputIsOnScreen() {
+        return outputOnScreen;
+    }
+
+    boolean errorsAreOnScreen() {
+        return errorsOnScreen;
+    }
+
+    /** Draws a line of progress over the last one. Whatever is next printed on stderr takes its place. */
+    void redraw(String line) {
+        drawn.set(true);
+        err.print("\r" + line + "\033[K");
+        err.flush();
     }
 
     InputStream rawInput() {

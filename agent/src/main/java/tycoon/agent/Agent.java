@@ -30,6 +30,7 @@ import tycoon.protocol.bank.Invite;
 import tycoon.protocol.bank.Receipt;
 import tycoon.protocol.client.Caller;
 import tycoon.protocol.client.Identity;
+import tycoon.protocol.client.Messenger;
 import tycoon.protocol.client.SlsDirectory;
 import tycoon.protocol.client.Transport;
 import tycoon.protocol.client.Tunnel;
@@ -154,15 +155,28 @@ public final class Agent {
         return recoveredBank().invite(name, role, credits, lifetime, random);
     }
 
+    /** The bank, for questions that need no recovery first. */
+    BankClient bank() {
+        return bank;
+    }
+
+    Messenger messenger() {
+        return caller.messenger();
+    }
+
     private BankClient recoveredBank() {
         recovery.run(Name.BANK::equals);
         return bank;
     }
 
     private <R> R pay(Order.ForBank order, Name payee, Function<Entry, R> report) {
+        return payForReceipt(order, payee, receipt -> report.apply(receipt.unverified()));
+    }
+
+    <R> R payForReceipt(Order.ForBank order, Name payee, Function<Receipt, R> report) {
         return payments.pay(order, List.of(payee), UnaryOperator.identity(), fates -> {
             Fate.Paid paid = requireNonNull(fates.get(payee)).requirePaid();
-            return report.apply(paid.leg().receipt().orElseThrow().unverified());
+            return report.apply(paid.leg().receipt().orElseThrow());
         });
     }
 

@@ -1,7 +1,8 @@
 package tycoon.agent;
 
-import tycoon.protocol.broker.JobPaths;
 import java.nio.file.Path;
+import tycoon.protocol.broker.JobPaths;
+
 /**
  * A file or a directory to stage in.
  *

@@ -29,10 +29,11 @@ final class Journal {
             Optional<Order.Opening> opening,
             Optional<Order.TopUp> topUp,
             Optional<Order.Spread> spread,
+            Optional<Order.Backing> backing,
             List<Intent.Leg> legs,
             Optional<Instant> restsUntil) {
         Stored {
-            if (Stream.of(transfer, grant, opening, topUp, spread)
+            if (Stream.of(transfer, grant, opening, topUp, spread, backing)
                             .filter(Optional::isPresent)
                             .count()
                     != 1) {
@@ -50,6 +51,7 @@ final class Journal {
                     as(Order.Opening.class, intent),
                     as(Order.TopUp.class, intent),
                     as(Order.Spread.class, intent),
+                    as(Order.Backing.class, intent),
                     intent.legs(),
                     intent.restsUntil());
         }
@@ -59,7 +61,7 @@ final class Journal {
         }
 
         Intent intent() {
-            Order order = Stream.<Optional<? extends Order>>of(transfer, grant, opening, topUp, spread)
+            Order order = Stream.<Optional<? extends Order>>of(transfer, grant, opening, topUp, spread, backing)
                     .<Order>flatMap(Optional::stream)
                     .findFirst()
                     .orElseThrow();

@@ -16,6 +16,7 @@ import tycoon.protocol.bank.Receipt;
 import tycoon.protocol.host.AccountStatus;
 import tycoon.protocol.host.HostApi;
 import tycoon.protocol.host.HostClient;
+import tycoon.security.Digest;
 import tycoon.security.SshKey;
 
 /** What a command that moves money asks for, apart from whom it pays. Typing the command again gives an equal order. */
@@ -80,6 +81,28 @@ sealed interface Order {
         @Override
         public Receipt send(BankClient bank, RequestId id, Payment payment) {
             return bank.grant(id, payment);
+        }
+    }
+
+    /**
+     * The hold behind a token.
+     *
+     * @param purpose tells apart the commands that set aside the same amount
+     */
+    record Backing(Credits amount, Duration lifetime, String memo, Digest purpose) implements ForBank {
+        @Override
+        public Payment payment(Name payee) {
+            return new Payment(payee, amount, Optional.of(memo), Optional.of(lifetime));
+        }
+
+        @Override
+        public String describe(String payees) {
+            return "the hold of " + amount + " for " + payees + " (" + memo + ")";
+        }
+
+        @Override
+        public Receipt send(BankClient bank, RequestId id, Payment payment) {
+            return bank.hold(id, List.of(payment)).get(0);
         }
     }
 

@@ -1,0 +1,73 @@
+package tycoon.cli;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import picocli.CommandLine.Option;
+import tycoon.agent.Job;
+import tycoon.agent.JobOrder;
+import tycoon.agent.Jobs;
+import tycoon.agent.Purse;
+import tycoon.protocol.Name;
+import tycoon.protocol.broker.JobId;
+
+/** The {@code --broker} option, as a picocli mixin, and the way to the user's jobs. */
+final class BrokerOption {
+    private static final String VARIABLE = "TYCOON_BROKER";
+    private static final Duration LAST_WORDS = Duration.ofMillis(200);
+
+    private final Context context;
+
+    @Option(
+            names = "--broker",
+            paramLabel = "NAME",
+            description = "Which broker, if the market has several (default: " + VARIABLE + ", or the first by name).")
+    private Optional<Name> name = Optional.empty();
+
+    BrokerOption(Context context) {
+        this.context = context;
+    }
+
+    /** The jobs of the profile, for a command that only follows them. */
+    Jobs jobs() {
+        return jobsIn(context.home());
+    }
+
+    /** The same for a command that may be a guest's first, and so makes the profile. */
+    Jobs jobsOfAnyone() {
+        return jobsIn(context.createHome());
+    }
+
+    /** Submits a job, and cancels it on Ctrl-C while its inputs are on their way. See {@link Jobs#submit}. */
+    Job submit(JobOrder order, Purse purse, Consumer<JobId> report) {
+        Jobs jobs = purse instanceof Purse.Prepaid ? jobsOfAnyone() : jobs();
+        try (OnInterrupt hook = new OnInterrupt(() -> {
+            jobs.interrupt();
+            // The process ends with this thread, so the submission's last words get a moment to be printed.
+            LockSupport.parkNanos(LAST_WORDS.toNanos());
+        })) {
+            return jobs.submit(order, purse, report);
+        }
+    }
+
+    private Jobs jobsIn(Path home) {
+        return Jobs.open(
+                home,
+                name.or(this::fromEnvironment),
+                context.transport(),
+                context.clock(),
+                context.random(),
+                context.terminal()::notice);
+    }
+
+    private Optional<Name> fromEnvironment() {
+        String text = context.environment().getOrDefault(VARIABLE, "").strip();
+        try {
+            return text.isEmpty() ? Optional.empty() : Optional.of(new Name(text));
+        } catch (IllegalArgumentException e) {
+            throw new BadUsage(VARIABLE + ": " + e.getMessage());
+        }
+    }
+}
