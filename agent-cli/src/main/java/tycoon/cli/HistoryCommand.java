@@ -56,7 +56,10 @@ final class HistoryCommand implements Runnable {
                     entry.kind().name().toLowerCase(Locale.ROOT),
                     entry.amount(),
                     parties(entry, agent.identity().name())
-                            + entry.memo().map(memo -> ": " + memo).orElse(""));
+                            + entry.memo().map(memo -> ": " + memo).orElse("")
+                            + entry.expires()
+                                    .map(time -> ", expires " + Figures.time(time))
+                                    .orElse(""));
         }
         json.print(context.terminal(), entries, table.render());
         if (entries.size() == limit && !json.isChosen()) {

@@ -7,6 +7,7 @@ public final class UserCommands {
     private static final String CREDITS = "Your credits";
     private static final String ACCOUNTS = "Your accounts on hosts";
     private static final String VMS = "Your VMs";
+    private static final String JOBS = "Batch jobs";
 
     private UserCommands() {}
 
@@ -59,6 +60,13 @@ public final class UserCommands {
                 Subcommand.of(VMS, "start", "Boot a stopped VM.", StartCommand.class),
                 Subcommand.of(VMS, "reset", "Erase a VM's files and boot it afresh.", ResetCommand.class),
                 Subcommand.of(VMS, "run", "Run a command on many hosts as if it were local.", RunCommand.class),
+                Subcommand.of(JOBS, "jobs", "Show how your jobs stand, and why they wait.", JobsCommand.class),
+                Subcommand.of(JOBS, "logs", "Print or follow what a job's tasks write.", LogsCommand.class),
+                Subcommand.of(JOBS, "fetch", "Copy a job's outputs into a directory.", FetchCommand.class),
+                Subcommand.of(JOBS, "boost", "Add credits to a job, to speed it up or resume it.", BoostCommand.class),
+                Subcommand.of(JOBS, "cancel", "End jobs, and get their change back.", CancelCommand.class),
+                Subcommand.of(
+                        JOBS, "token", "Make a token that pays for a job, to keep or to give.", TokenCommand.class),
                 Subcommand.hidden("ssh-proxy", "Connect ssh to a VM, as its ProxyCommand.", SshProxyCommand.class));
     }
 }

@@ -2,6 +2,7 @@ package tycoon.agent;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -27,20 +28,22 @@ public final class Job {
     private static final Duration FIRST_LOOK = Duration.ofMillis(50);
     private static final Duration SLOWEST_LOOK = Duration.ofMillis(500);
 
-    private final JobStatus found;
+    private final JobId id;
     private final BrokerLine line;
     private final Spending spending;
     private final Retries retries;
+    private final Path home;
 
-    Job(JobStatus found, BrokerLine line, Spending spending, Retries retries) {
-        this.found = found;
+    Job(JobId id, BrokerLine line, Spending spending, Retries retries, Path home) {
+        this.id = id;
         this.line = line;
         this.spending = spending;
         this.retries = retries;
+        this.home = home;
     }
 
     public JobId id() {
-        return found.id();
+        return id;
     }
 
     public JobStatus status() {
@@ -107,6 +110,27 @@ public final class Job {
 
     private void pause(int look) {
         retries.pause().accept(look < 10 ? FIRST_LOOK.multipliedBy(look + 1L) : SLOWEST_LOOK);
+    }
+
+    /** Hands over every task's logs in order of index. To follow is to go on until the job ends, through restarts. */
+    public void logs(boolean follow, LogSink sink) {
+        new LogReader(id, line, retries, sink, follow).all();
+    }
+
+    /** The same for one task, or if that is absent for the set-up step. */
+    public void logsOf(Optional<Integer> task, boolean follow, LogSink sink) {
+        new LogReader(id, line, retries, sink, follow).one(task);
+    }
+
+    /** Copies the outputs and logs, as they stand, into a directory. Nothing there changes until all has arrived. */
+    public Fetched fetch(Path directory) {
+        JobStatus.State state = status().state();
+        boolean snapshot = !state.isOver() && state != JobStatus.State.REFUNDING;
+        return new Destination(directory, home, line.broker().name(), id)
+                .fetch(
+                        spec().resultsOrUsual(),
+                        snapshot,
+                        reader -> retries.briefly(() -> line.call(broker -> broker.download(id, reader))));
     }
 
     /** Ends the job. Its change comes back a little later. */

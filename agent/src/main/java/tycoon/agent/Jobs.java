@@ -186,7 +186,7 @@ public final class Jobs {
     }
 
     private Job job(JobStatus status, BrokerLine line) {
-        return new Job(status, line, spending, retries);
+        return new Job(status.id(), line, spending, retries, home);
     }
 
     /**
