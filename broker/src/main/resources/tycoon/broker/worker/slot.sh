@@ -28,7 +28,8 @@ provide_folder() {
             mkdir -p "$work/changes" && folder=$work/changes
         elif [ -n "$overlays" ] && mount_overlay; then
             folder=$work/folder
-        elif clear_work "$slot" && mkdir -p "$work" && cp -a "$state/folder" "$work/copy"; then
+        elif clear_work "$slot" && mkdir -p "$work" && cp -a "$state/folder" "$work/part" &&
+            mv "$work/part" "$work/copy"; then
             folder=$work/copy
         else
             clear_work "$slot"
