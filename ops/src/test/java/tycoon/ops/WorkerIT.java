@@ -3,6 +3,7 @@ package tycoon.ops;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -41,12 +42,14 @@ class WorkerIT extends SharedMarket {
         try (Worker first = link(agent)) {
             first.prepare(new JobId(1), VM.host(), job(), Optional.empty());
             first.start(tasks(1, 4), 1);
-            await().until(() -> first.read(4, Worker.Part.STDOUT, 0, 99).length > 0);
+            await().atMost(Duration.ofSeconds(30)).until(() -> first.read(4, Worker.Part.STDOUT, 0, 99).length > 0);
 
             try (Worker second = link(agent)) {
                 second.start(tasks(1, 5), 2);
                 assertThat(ended(second, 5).exitStatus()).hasValue(9);
-                assertThat(second.await(Duration.ZERO).running()).extracting(Worker.Running::attempt).containsExactly(4L);
+                assertThat(second.await(Duration.ZERO).running())
+                        .extracting(Worker.Running::attempt)
+                        .containsExactly(4L);
                 Map<String, String> sofar = new TreeMap<>();
                 second.snapshot(List.of(4L), into(sofar));
                 assertThat(sofar).isEqualTo(Map.of("4 STDOUT", "begun\n", "4 OUTPUTS", "made"));
@@ -64,53 +67,43 @@ class WorkerIT extends SharedMarket {
             assertThat(ended(worker, 6).exitStatus()).hasValue(0);
             Map<String, String> parts = new TreeMap<>();
             worker.collect(List.of(2L, 3L, 6L), into(parts));
-            assertThat(parts).isEqualTo(Map.of(
-                    "2 STDOUT", "overlayfs\n", "2 OUTPUTS", "data/1.txt.gz",
-                    "3 STDOUT", "1.txt\ngone\nkept\n",
-                    "6 STDOUT", "overlayfs\n", "6 OUTPUTS", "data/1.txt.gz"));
+            assertThat(parts)
+                    .isEqualTo(Map.of(
+                            "2 STDOUT",
+                            "overlayfs\n",
+                            "2 OUTPUTS",
+                            "data/1.txt.gz",
+                            "3 STDOUT",
+                            "1.txt\ngone\nkept\n",
+                            "6 STDOUT",
+                            "overlayfs\n",
+                            "6 OUTPUTS",
+                            "data/1.txt.gz"));
         }
     }
-
-    // BENCH
-    @Test
-    void bench() throws IOException {
-        for (int mode = 0; mode < 3; mode++) {
-        Agent agent = tenant(1000).agent();
-        try (Worker w = link(agent)) {
-            w.prepare(new JobId(1), VM.host(), new JobSpec(Optional.empty(), new JobSpec.Program(mode == 2 ? List.of("touch", "x") : List.of("true"), Optional.empty(), mode == 0 ? Optional.empty() : Optional.of(SETUP), Optional.empty(), List.of()), Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty()), Optional.empty());
-            ended(w, 0);
-            int n = mode == 2 ? 300 : 2000, next = 1, done = 0; long t = System.nanoTime();
-            while (done < n) {
-                int to = Math.min(n, done + 16);
-                w.start(tasks(next, to), 2); next = to + 1;
-                var e = w.await(Duration.ofSeconds(1)).ended().stream().filter(x -> x.attempt() > 0).toList();
-                e.forEach(x -> assertThat(x.exitStatus()).hasValue(0));
-                w.collect(e.stream().filter(Worker.Ended::hasFiles).map(Worker.Ended::attempt).toList(), into(new TreeMap<>()));
-                w.forget(e.stream().map(Worker.Ended::attempt).toList()); done += e.size();
-            }
-            System.out.println("BENCH " + mode + " " + n * 1e9 / (System.nanoTime() - t) + " " + java.nio.file.Files.readString(java.nio.file.Path.of("/proc/loadavg")));
-        }
-        deleteAccounts();
-        }
-    }
-    // END
 
     private static Worker link(Agent agent) throws IOException {
         return ShellWorker.open(line -> agent.tenant().begin(VM, line));
     }
 
     private static JobSpec job() {
-        var program = new JobSpec.Program(List.of(), Optional.of(TASK), Optional.of(SETUP), Optional.empty(), List.of());
-        return new JobSpec(Optional.empty(), program, Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
+        var program =
+                new JobSpec.Program(List.of(), Optional.of(TASK), Optional.of(SETUP), Optional.empty(), List.of());
+        return new JobSpec(
+                Optional.empty(), program, Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
     }
 
     private static List<Worker.Assignment> tasks(int first, int last) {
-        return IntStream.rangeClosed(first, last).mapToObj(number -> new Worker.Assignment(number, number)).toList();
+        return IntStream.rangeClosed(first, last)
+                .mapToObj(number -> new Worker.Assignment(number, number))
+                .toList();
     }
 
     private static Worker.Ended ended(Worker worker, long attempt) {
         return await().until(
-                        () -> worker.await(Duration.ofSeconds(1)).ended().stream().filter(ended -> ended.attempt() == attempt).findFirst(),
+                        () -> worker.await(Duration.ofSeconds(1)).ended().stream()
+                                .filter(ended -> ended.attempt() == attempt)
+                                .findFirst(),
                         Optional::isPresent)
                 .orElseThrow();
     }

@@ -147,16 +147,13 @@ tend() {
     done
     [ -e job.sh ] || return 0
     enqueue 0 0
-    if [ ! -e "$run/claim/0" ]; then
-        is_alive 0 || spawn 0
-    elif [ -s "$run/end/0" ] && read -r status _ <"$run/end/0" && [ "$status" = 0 ]; then
-        set -- "$run"/queue/*
-        slot=0
-        while [ $((slot += 1)) -le "$limit" ] && [ "$slot" -lt $# ]; do
-            is_alive "$slot" || { bury "$slot" && spawn "$slot"; }
-        done
-        wake_slots
-    fi
+    [ -e "$run/claim/0" ] || is_alive 0 || spawn 0
+    set -- "$run"/queue/*
+    slot=0
+    while [ $((slot += 1)) -le "$limit" ] && [ "$slot" -lt $# ]; do
+        is_alive "$slot" || { bury "$slot" && spawn "$slot"; }
+    done
+    wake_slots
 }
 
 # start LIMIT ATTEMPT.INDEX...

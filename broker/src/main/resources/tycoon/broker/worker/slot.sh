@@ -2,7 +2,7 @@
 # A slot runs attempts one after another, in a session of its own that outlives logins. Slot 0 runs the set-up step.
 slot=$1
 work=$state/work/$slot
-folder='' strangers=''
+folder='' has_inputs='' set_up='' strangers='' swept=0
 
 # A task shares its process group with the slot. Signals that are caught, unlike ignored ones, still reach the task.
 trap : HUP INT QUIT TERM USR1 USR2 ALRM PIPE
@@ -65,10 +65,19 @@ has_room() {
     [ "$others" -lt "$limit" ]
 }
 
+is_set_up() {
+    [ -z "$set_up" ] || return 0
+    [ -s "$run/end/0" ] && read -r status _ <"$run/end/0" && [ "$status" = 0 ] || return
+    if has_entries "$state/folder"; then has_inputs=1; fi
+    set_up=1
+}
+
 # Claims the first attempt that waits, and sets $attempt, $index and $began.
 take() {
     [ "$run/slot/$slot" -ef "/proc/$$/fd/9" ] || exit
-    read -r limit <"$run/limit" && [ "$slot" -le "$limit" ] || [ "$slot" = 0 ] || return
+    if [ "$slot" != 0 ]; then
+        is_set_up && read -r limit <"$run/limit" && [ "$slot" -le "$limit" ] || return
+    fi
     for entry in "$run"/queue/*; do
         index=${entry##*.} attempt=${entry%.*}
         attempt=${attempt##*.}
@@ -125,14 +134,12 @@ perform() {
 
 cd / || exit
 load_job
-has_inputs='' swept=0
-if has_entries "$state/folder"; then has_inputs=1; fi
 [ -p "$run/wake/$slot" ] || mkfifo "$run/wake/$slot" || exit
 echo $$ >"$run/slot/.$$" && exec 9<"$run/slot/.$$" && mv "$run/slot/.$$" "$run/slot/$slot" || exit
 exec >/dev/null 2>&1
 
 if [ "$slot" = 0 ]; then
-    take && perform
+    take && perform && wake_slots
     exit
 fi
 while true; do

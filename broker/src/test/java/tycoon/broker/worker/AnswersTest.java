@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.catchThrowable;
+
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -30,7 +31,11 @@ import org.junit.jupiter.api.io.TempDir;
 class AnswersTest {
     @Property(seed = "1", tries = 60)
     void theShellReadsQuotedTextAsItIs(
-            @ForAll @Chars({'\'', '"', '\\', '$', '`', '\n', '\r', ' ', '*', '(', ')', ';', '{', '}', 'a', '\u00e9', '\1'}) String text)
+            @ForAll
+                    @Chars({
+                        '\'', '"', '\\', '$', '`', '\n', '\r', ' ', '*', '(', ')', ';', '{', '}', 'a', '\u00e9', '\1'
+                    })
+                    String text)
             throws IOException {
         try (Login login = Login.begin(line -> run(line))) {
             login.send("printf %s " + Scripts.quote(text));
@@ -42,16 +47,22 @@ class AnswersTest {
 
     @Property(seed = "2")
     void readsAnyResult(
-            @ForAll @LongRange(max = 999_999_999_999L) long attempt, @ForAll @IntRange(max = 255) int status, @ForAll @IntRange int time) throws IOException {
-        Iterator<String> lines = List.of("yes", "ended " + attempt + " " + status + " " + time + " 1", "done").iterator();
+            @ForAll @LongRange(max = 999_999_999_999L) long attempt,
+            @ForAll @IntRange(max = 255) int status,
+            @ForAll @IntRange int time)
+            throws IOException {
+        Iterator<String> lines = List.of("yes", "ended " + attempt + " " + status + " " + time + " 1", "done")
+                .iterator();
 
         assertThat(Reports.read(lines::next).ended())
-                .containsExactly(new Worker.Ended(attempt, OptionalInt.of(status), Duration.ofMillis(10L * time), true));
+                .containsExactly(
+                        new Worker.Ended(attempt, OptionalInt.of(status), Duration.ofMillis(10L * time), true));
     }
 
     @Property(seed = "3")
     void aReportIsReadOrRefusedAndNothingElse(
-            @ForAll @IntRange(max = 2) int kind, @ForAll @Chars({'0', '1', '9', ' ', '-'}) @StringLength(max = 30) String fields) {
+            @ForAll @IntRange(max = 2) int kind,
+            @ForAll @Chars({'0', '1', '9', ' ', '-'}) @StringLength(max = 30) String fields) {
         String line = List.of("queued ", "running ", "ended ").get(kind) + fields;
         Iterator<String> lines = List.of("no", line, "done").iterator();
         List<Worker.Report> read = new ArrayList<>();
@@ -62,7 +73,9 @@ class AnswersTest {
             assertThat(failure).isInstanceOf(IOException.class);
         } else {
             Worker.Report report = read.get(0);
-            assertThat(List.of(report.queued(), report.running(), report.ended()).get(kind)).hasSize(1);
+            assertThat(List.of(report.queued(), report.running(), report.ended())
+                            .get(kind))
+                    .hasSize(1);
         }
     }
 
@@ -77,13 +90,19 @@ class AnswersTest {
 
     @Test
     void refusesEndlessLinesAndEndlessGreetings() {
-        assertThatIOException().isThrownBy(() -> ShellWorker.open(line -> run("exec cat /dev/zero"))).withMessageContaining("makes no sense");
-        assertThatIOException().isThrownBy(() -> ShellWorker.open(line -> run("exec yes"))).withMessageContaining("does not answer as sh");
+        assertThatIOException()
+                .isThrownBy(() -> ShellWorker.open(line -> run("exec cat /dev/zero")))
+                .withMessageContaining("makes no sense");
+        assertThatIOException()
+                .isThrownBy(() -> ShellWorker.open(line -> run("exec yes")))
+                .withMessageContaining("does not answer as sh");
     }
 
     @Test
     void givesTheLastWordsOfALoginThatFails() {
-        assertThatIOException().isThrownBy(() -> ShellWorker.open(line -> run("echo no entry >&2"))).withMessageEndingWith(": no entry");
+        assertThatIOException()
+                .isThrownBy(() -> ShellWorker.open(line -> run("echo no entry >&2")))
+                .withMessageEndingWith(": no entry");
     }
 
     @Test
@@ -97,7 +116,10 @@ class AnswersTest {
     private static void assertRefused(String sender, String cause) {
         try (Login login = Login.begin(line -> run(sender))) {
             assertThatIOException()
-                    .isThrownBy(() -> Archives.split(login, List.of(1L), (attempt, part, content) -> content.transferTo(OutputStream.nullOutputStream())))
+                    .isThrownBy(() -> Archives.split(
+                            login,
+                            List.of(1L),
+                            (attempt, part, content) -> content.transferTo(OutputStream.nullOutputStream())))
                     .withMessageContaining(cause);
         }
     }

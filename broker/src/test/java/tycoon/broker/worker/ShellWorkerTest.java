@@ -1,30 +1,29 @@
 package tycoon.broker.worker;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 import static tycoon.broker.worker.LocalVm.collected;
 import static tycoon.broker.worker.LocalVm.ended;
+import static tycoon.broker.worker.LocalVm.job;
 import static tycoon.broker.worker.LocalVm.script;
 import static tycoon.broker.worker.LocalVm.tasks;
 
-import static tycoon.broker.worker.LocalVm.ended;
-import static tycoon.broker.worker.LocalVm.job;
-import static org.awaitility.Awaitility.await;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.util.List;
-import java.util.Optional;
-import java.util.TreeMap;
-import tycoon.protocol.Name;
-import tycoon.protocol.broker.JobId;
-import tycoon.protocol.broker.JobSpec;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import tycoon.protocol.Name;
+import tycoon.protocol.broker.JobId;
+import tycoon.protocol.broker.JobSpec;
 
 /** What a task is given, and what is kept of it. */
 @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
@@ -77,7 +76,14 @@ class ShellWorkerTest {
     void keepsOnlyOutputsThatMatchAndEachOnce() throws IOException {
         Worker worker = vm.prepared(script(
                 "mkdir -p 'my dir/deep' other; touch 'my dir/deep/a' 'my dir/b.txt' 'a b.txt' other/c.txt r1 r2 s1x t5 t55 '[x]' x",
-                "my dir", "my dir/*.txt", "*.txt", "r$TYCOON_TASK_INDEX", "s${TYCOON_TASK_INDEX}x", "t?", "[x]", "$(touch y)"));
+                "my dir",
+                "my dir/*.txt",
+                "*.txt",
+                "r$TYCOON_TASK_INDEX",
+                "s${TYCOON_TASK_INDEX}x",
+                "t?",
+                "[x]",
+                "$(touch y)"));
         worker.start(tasks(1), 1);
 
         assertThat(collected(worker, 1L))
@@ -87,11 +93,16 @@ class ShellWorkerTest {
     @Test
     void sendsLongAndOddNamesAndHardLinksAsFiles() throws IOException {
         String name = "n".repeat(200);
-        Worker worker = vm.prepared(script("seq 50000 >" + name + "; echo a >./-a; ln ./-a 'new\nline\\'; echo b >\"$(printf '\\303\\251')\""));
+        Worker worker = vm.prepared(script(
+                "seq 50000 >" + name + "; echo a >./-a; ln ./-a 'new\nline\\'; echo b >\"$(printf '\\303\\251')\""));
         worker.start(tasks(1), 1);
 
         Map<String, String> parts = collected(worker, 1L);
-        assertThat(parts).hasSize(4).containsEntry("1/-a", "a\n").containsEntry("1/new\nline\\", "a\n").containsKey("1/\u00e9");
+        assertThat(parts)
+                .hasSize(4)
+                .containsEntry("1/-a", "a\n")
+                .containsEntry("1/new\nline\\", "a\n")
+                .containsKey("1/\u00e9");
         assertThat(parts.get("1/" + name)).hasLineCount(50_000);
     }
 
@@ -102,9 +113,12 @@ class ShellWorkerTest {
         ended(worker, 2);
         Map<String, Integer> firstBytes = new TreeMap<>();
 
-        worker.collect(List.of(1L, 2L, 99L), (attempt, part, content) -> firstBytes.put(attempt + " " + part, content.read()));
+        worker.collect(
+                List.of(1L, 2L, 99L), (attempt, part, content) -> firstBytes.put(attempt + " " + part, content.read()));
 
-        assertThat(firstBytes).containsOnlyKeys("1 STDOUT", "1 OUTPUTS", "2 STDOUT", "2 OUTPUTS").containsEntry("2 STDOUT", (int) '1');
+        assertThat(firstBytes)
+                .containsOnlyKeys("1 STDOUT", "1 OUTPUTS", "2 STDOUT", "2 OUTPUTS")
+                .containsEntry("2 STDOUT", (int) '1');
         assertThat(worker.await(Duration.ZERO).ended()).hasSize(3);
     }
 
@@ -120,9 +134,16 @@ class ShellWorkerTest {
                 new JobSpec.Variable("state", "{}$HOME"),
                 new JobSpec.Variable("index", "'{}'{}", Optional.of(JobSpec.Fact.TASK_INDEX)));
         Worker worker = vm.prepared(
-                job(new JobSpec.Program(List.of("a  *"), Optional.of(script), Optional.empty(), Optional.of("my input"), variables),
+                job(
+                        new JobSpec.Program(
+                                List.of("a  *"),
+                                Optional.of(script),
+                                Optional.empty(),
+                                Optional.of("my input"),
+                                variables),
                         new JobSpec.Results(List.of(), Optional.empty(), Optional.empty(), true)),
-                "my input", "fed");
+                "my input",
+                "fed");
         worker.start(List.of(new Worker.Assignment(1, 42)), 1);
 
         assertThat(collected(worker, 1L)).isEqualTo(Map.of("1 STDOUT", "7 host0 42 '42'42 {}$HOME a  *\nfed"));
@@ -149,7 +170,8 @@ class ShellWorkerTest {
     @Test
     void namesAStdinThatIsMissing() throws IOException {
         Worker worker = vm.prepared(job(
-                new JobSpec.Program(List.of("cat"), Optional.empty(), Optional.empty(), Optional.of("absent"), List.of()),
+                new JobSpec.Program(
+                        List.of("cat"), Optional.empty(), Optional.empty(), Optional.of("absent"), List.of()),
                 JobSpec.Results.USUAL));
         worker.start(tasks(1), 1);
 
@@ -165,6 +187,20 @@ class ShellWorkerTest {
         worker.forget(List.of(Worker.SETUP));
 
         assertThat(collected(worker, Worker.SETUP, 1L)).isEqualTo(Map.of("0 STDOUT", "ready\n", "1 STDOUT", "G"));
+    }
+
+    @Test
+    void tasksThatWaitForTheSetupStartWithoutALink() throws IOException {
+        try (Worker worker = vm.link()) {
+            JobSpec spec = withSetup("until [ -e \"$GATES/go\" ]; do sleep 0.02; done; echo B >built");
+            worker.prepare(new JobId(1), new Name("host0"), spec, Optional.empty());
+            worker.start(tasks(1), 1);
+        }
+        vm.openGate("go");
+
+        await().atMost(Duration.ofSeconds(30))
+                .untilAsserted(
+                        () -> assertThat(vm.root.resolve("the state/log/1.out")).hasContent("B"));
     }
 
     @Test
@@ -220,7 +256,8 @@ class ShellWorkerTest {
 
     private static JobSpec withSetup(String setup) {
         return job(
-                new JobSpec.Program(List.of("cat", "built"), Optional.empty(), Optional.of(setup), Optional.empty(), List.of()),
+                new JobSpec.Program(
+                        List.of("cat", "built"), Optional.empty(), Optional.of(setup), Optional.empty(), List.of()),
                 JobSpec.Results.USUAL);
     }
 }

@@ -8,6 +8,7 @@ import static tycoon.broker.worker.LocalVm.ended;
 import static tycoon.broker.worker.LocalVm.script;
 import static tycoon.broker.worker.LocalVm.tasks;
 import static tycoon.broker.worker.LocalVm.until;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -113,7 +114,8 @@ class SlotsTest {
 
     @Test
     void survivesTasksThatSignalTheirWholeGroupOrRemoveTheirFolder() throws IOException {
-        Worker worker = vm.prepared(script("case $i in 1) kill 0;; 2) kill -s KILL 0;; 3) rm -r \"$PWD\";; 4) touch a;; esac"));
+        Worker worker =
+                vm.prepared(script("case $i in 1) kill 0;; 2) kill -s KILL 0;; 3) rm -r \"$PWD\";; 4) touch a;; esac"));
         worker.start(tasks(1, 2, 3, 4), 1);
         ended(worker, 4);
 
@@ -138,13 +140,16 @@ class SlotsTest {
         assertThat(report.queued()).containsExactly(3L);
         worker.close();
         vm.openGate("end");
-        await().atMost(Duration.ofSeconds(30)).untilAsserted(() -> assertThat(vm.root.resolve("runs")).hasContent("1\n2\n3"));
+        await().atMost(Duration.ofSeconds(30))
+                .untilAsserted(() -> assertThat(vm.root.resolve("runs")).hasContent("1\n2\n3"));
         assertThat(ended(vm.link(), 3).exitStatus()).hasValue(0);
     }
 
     @Test
     void aRebootKeepsResultsAndEndsWhatRan() throws IOException {
-        Worker old = vm.prepared(script("echo $i >out$i; [ $i != 2 ] || { echo >\"$GATES/began\"; gate never; }; exit 5", "out$TYCOON_TASK_INDEX"));
+        Worker old = vm.prepared(script(
+                "echo $i >out$i; [ $i != 2 ] || { echo >\"$GATES/began\"; gate never; }; exit 5",
+                "out$TYCOON_TASK_INDEX"));
         old.start(tasks(1, 2), 1);
         awaitFile("began");
         vm.reboot();
@@ -166,7 +171,8 @@ class SlotsTest {
     }
 
     private void awaitFile(String name) {
-        await().atMost(Duration.ofSeconds(30)).until(() -> vm.root.resolve(name).toFile().length() > 0);
+        await().atMost(Duration.ofSeconds(30))
+                .until(() -> vm.root.resolve(name).toFile().length() > 0);
     }
 
     /** A process that nobody has reaped has no root directory. */
