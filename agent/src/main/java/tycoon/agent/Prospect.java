@@ -12,14 +12,15 @@ import tycoon.protocol.sls.Advertisement;
  *
  * @param account the user's account there, whose prices are fresher than the advertisement's
  */
-record Prospect(Advertisement advertisement, double weight, long minMemoryBytes, Optional<AccountStatus> account) {
+public record Prospect(
+        Advertisement advertisement, double weight, long minMemoryBytes, Optional<AccountStatus> account) {
     /** Keeps a bid above the reserve price through rounding. */
     private static final double OVER_RESERVE = 1.001;
 
     /** A price counts only the memory that is in use, so the bids behind it are higher. */
     private static final double OVER_MEMORY_PRICE = 1.25;
 
-    Name host() {
+    public Name host() {
         return advertisement.host();
     }
 
@@ -27,7 +28,7 @@ record Prospect(Advertisement advertisement, double weight, long minMemoryBytes,
         return account.map(status -> status.position(resource));
     }
 
-    double balance(Resource resource) {
+    public double balance(Resource resource) {
         return position(resource)
                 .map(held -> held.balance().toDecimal().doubleValue())
                 .orElse(0.0);
@@ -38,7 +39,7 @@ record Prospect(Advertisement advertisement, double weight, long minMemoryBytes,
     }
 
     /** The price without the account's own part. */
-    double others(Resource resource) {
+    public double others(Resource resource) {
         return position(resource)
                 .map(held ->
                         Math.max(0, held.price().toDouble() - held.spending().toDouble()))
@@ -46,7 +47,7 @@ record Prospect(Advertisement advertisement, double weight, long minMemoryBytes,
     }
 
     /** The least bid that is of use. To hold r of R against others' bids B takes r·B / (R − r). */
-    double least(Resource resource) {
+    public double least(Resource resource) {
         double reserve = OVER_RESERVE * offer(resource).reservePrice().toDouble();
         if (resource != Resource.MEMORY || minMemoryBytes == 0) {
             return reserve;

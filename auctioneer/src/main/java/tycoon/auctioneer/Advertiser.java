@@ -27,6 +27,7 @@ import tycoon.protocol.client.SlsDirectory;
 import tycoon.protocol.sls.Advertisement;
 import tycoon.protocol.sls.SlsApi;
 import tycoon.protocol.sls.SlsClient;
+import tycoon.service.Daemons;
 
 /** Holds the host's lease with every SLS. Each has its own calls, so one that is down delays no other. */
 final class Advertiser implements AutoCloseable {
@@ -45,8 +46,8 @@ final class Advertiser implements AutoCloseable {
     private final Supplier<Book> book;
     private final LongSupplier nanoTime;
 
-    private final ScheduledExecutorService timer = Executors.newScheduledThreadPool(2, Engine.named("advertiser"));
-    private final ExecutorService calls = Executors.newCachedThreadPool(Engine.named("lease"));
+    private final ScheduledExecutorService timer = Executors.newScheduledThreadPool(2, Daemons.named("advertiser"));
+    private final ExecutorService calls = Executors.newCachedThreadPool(Daemons.named("lease"));
     private final Map<Peer, CompletableFuture<Renewal>> renewals = new ConcurrentHashMap<>();
     private volatile List<Peer> services;
 

@@ -17,6 +17,7 @@ import tycoon.protocol.client.Identity;
 import tycoon.protocol.client.SlsDirectory;
 import tycoon.service.Database;
 import tycoon.service.Listen;
+import tycoon.service.Membership;
 import tycoon.service.Parts;
 import tycoon.service.Server;
 import tycoon.service.Service;
@@ -42,12 +43,7 @@ public final class Auctioneer {
             SecureRandom random) {
         return Parts.assemble(parts -> {
             StateDirectory state = parts.add(StateDirectory.take(directory));
-            Identity identity = Identity.load(state.path())
-                    .filter(found -> found.role() == Role.HOST)
-                    .orElseThrow(() -> new Failure(
-                            ErrorCode.LOCAL,
-                            state.path() + " holds no host's identity",
-                            "Give --invite, with an invite from: tycoon admin invite NAME --role host"));
+            Identity identity = Membership.in(state.path(), Role.HOST);
             Server server = parts.add(Server.listen(listen, state.tlsKey(random)));
             SettingsFile file = new SettingsFile(state.path());
             file.createIfMissing(Capacity.ofMachine(state.path()));

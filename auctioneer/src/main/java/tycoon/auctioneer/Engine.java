@@ -6,35 +6,34 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.Semaphore;
-import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jdbi.v3.core.Handle;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import tycoon.protocol.ErrorCode;
 import tycoon.protocol.Failure;
 import tycoon.protocol.Name;
 import tycoon.protocol.bank.BankClient;
 import tycoon.protocol.client.Caller;
+import tycoon.service.Daemons;
 import tycoon.virt.Hypervisor;
 
 /** The market with the threads that drive it. */
 final class Engine implements AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(Engine.class);
     private static final int MAX_WAITING = 1000;
     private static final int BOOTS_AT_ONCE = 4;
     private static final Duration LAST_WORDS = Duration.ofSeconds(3);
 
-    private final ScheduledExecutorService marketThread = Executors.newSingleThreadScheduledExecutor(named("market"));
-    private final ExecutorService enforcerThread = Executors.newSingleThreadExecutor(named("enforcer"));
-    private final ScheduledExecutorService memoryThread = Executors.newSingleThreadScheduledExecutor(named("memory"));
-    private final ScheduledExecutorService diskThread = Executors.newSingleThreadScheduledExecutor(named("disk"));
-    private final ExecutorService settlerThread = Executors.newSingleThreadExecutor(named("settler"));
-    private final ExecutorService workers = Executors.newFixedThreadPool(BOOTS_AT_ONCE, named("boot"));
+    private final ScheduledExecutorService marketThread =
+            Executors.newSingleThreadScheduledExecutor(Daemons.named("market"));
+    private final ExecutorService enforcerThread = Executors.newSingleThreadExecutor(Daemons.named("enforcer"));
+    private final ScheduledExecutorService memoryThread =
+            Executors.newSingleThreadScheduledExecutor(Daemons.named("memory"));
+    private final ScheduledExecutorService diskThread =
+            Executors.newSingleThreadScheduledExecutor(Daemons.named("disk"));
+    private final ExecutorService settlerThread = Executors.newSingleThreadExecutor(Daemons.named("settler"));
+    private final ExecutorService workers = Executors.newFixedThreadPool(BOOTS_AT_ONCE, Daemons.named("boot"));
     private final Semaphore places = new Semaphore(MAX_WAITING);
 
     private final Hypervisor hypervisor;
@@ -57,33 +56,12 @@ final class Engine implements AutoCloseable {
         this.settler = new Settler(market, new BankClient(caller), settlerThread, marketThread, nanoTime);
     }
 
-    static ThreadFactory named(String name) {
-        return work -> {
-            Thread thread = new Thread(work, name);
-            thread.setDaemon(true);
-            return thread;
-        };
-    }
-
     /** Starts the clock. A fixed delay, since ticks that caught up after a stall would measure over no time at all. */
     void start() {
         marketThread.execute(lifecycle::tendAll);
-        repeat(marketThread, Period.LENGTH, "close the period", this::tick);
-        repeat(memoryThread, Warden.QUICK_ROUND, "move the memory limits", memory::patrol);
-        repeat(diskThread, Warden.QUICK_ROUND, "move the disk limits", disk::patrol);
-    }
-
-    /** Work that fails has committed nothing, so the next time makes up for it. */
-    private static void repeat(ScheduledExecutorService thread, Duration delay, String what, Runnable work) {
-        Runnable guarded = () -> {
-            try {
-                work.run();
-            } catch (RuntimeException e) {
-                LOG.error("Could not {}", what, e);
-            }
-        };
-        ScheduledFuture<?> unused =
-                thread.scheduleWithFixedDelay(guarded, delay.toNanos(), delay.toNanos(), TimeUnit.NANOSECONDS);
+        Daemons.repeat(marketThread, Period.LENGTH, "close the period", this::tick);
+        Daemons.repeat(memoryThread, Warden.QUICK_ROUND, "move the memory limits", memory::patrol);
+        Daemons.repeat(diskThread, Warden.QUICK_ROUND, "move the disk limits", disk::patrol);
     }
 
     private void tick() {

@@ -9,10 +9,12 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import tycoon.market.Credits;
 import tycoon.market.Resource;
+import tycoon.protocol.Certificate;
 import tycoon.protocol.ErrorCode;
 import tycoon.protocol.Failure;
 import tycoon.protocol.Name;
 import tycoon.protocol.Problem;
+import tycoon.protocol.Role;
 import tycoon.protocol.bank.Entry;
 import tycoon.protocol.host.AccountStatus;
 import tycoon.protocol.host.Event;
@@ -38,7 +40,7 @@ record Orders(Name host, Notices notices, Supplier<Set<VmId>> storedVms) {
                     "Bid exactly what the hold is for.");
         }
         requireOpen(change.book());
-        requireRoom(change.book(), owner, request.account());
+        requireRoom(change.book(), call.sender(), request.account());
         request.image().ifPresent(image -> requireImage(change.book(), image));
         Stakes stakes = Stakes.of(resource -> Stake.opening(request.bids().bid(resource), call.time()));
         requireReserve(stakes, change.book().settings());
@@ -79,14 +81,16 @@ record Orders(Name host, Notices notices, Supplier<Set<VmId>> storedVms) {
         }
     }
 
-    private void requireRoom(Book book, Name owner, Name name) {
+    /** A broker has an account for each job, and its jobs are many users'. */
+    private void requireRoom(Book book, Certificate sender, Name name) {
+        Name owner = sender.name();
         Settings settings = book.settings();
         if (book.find(owner, name).isPresent()) {
             throw new Failure(
                     ErrorCode.ALREADY_EXISTS,
                     "you already have the account '" + name + "' on " + host,
                     "Add to it with 'tycoon fund', or name another with --account.");
-        } else if (book.ownedBy(owner).count() >= settings.maxAccountsPerUser()) {
+        } else if (sender.role() != Role.BROKER && book.ownedBy(owner).count() >= settings.maxAccountsPerUser()) {
             throw new Failure(
                     ErrorCode.LIMIT_REACHED,
                     host + " allows each user " + settings.maxAccountsPerUser() + " accounts",

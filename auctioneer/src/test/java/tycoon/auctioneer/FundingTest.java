@@ -17,6 +17,7 @@ import tycoon.protocol.bank.Entry;
 import tycoon.protocol.bank.Receipt;
 import tycoon.protocol.host.AccountStatus;
 import tycoon.protocol.host.HostApi;
+import tycoon.service.Daemons;
 import tycoon.virt.HypervisorException;
 import tycoon.virt.VmId;
 
@@ -162,7 +163,7 @@ class FundingTest extends HostFixture {
         };
         RequestId id = Tenant.newId();
         HostApi.NewAccount opening = tenant.opening(Name.DEFAULT_ACCOUNT, 1000, true);
-        Engine.named("creator")
+        Daemons.named("creator")
                 .newThread(() -> tenant.client().create(id, opening))
                 .start();
         booting.join();

@@ -4,11 +4,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.time.Clock;
+import java.time.Duration;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
 import tycoon.protocol.ErrorCode;
 import tycoon.protocol.Failure;
 import tycoon.protocol.Name;
 import tycoon.security.VerifyingKey;
 import tycoon.service.Authenticator;
+import tycoon.service.Daemons;
 import tycoon.service.Listen;
 import tycoon.service.Parts;
 import tycoon.service.Server;
@@ -28,6 +32,13 @@ public final class Bank {
             Vault vault = Vault.open(state.path(), random);
             Reader reader = parts.add(new Reader(vault.database()));
             Writer writer = parts.add(new Writer(vault.database(), vault.key(), clock));
+            ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor(Daemons.named("bank-timer"));
+            parts.add(timer::shutdownNow);
+            Daemons.repeat(
+                    timer,
+                    Duration.ofSeconds(1),
+                    "do what is due",
+                    () -> writer.submit(Transaction::keepTime).join());
             // Added again so that it closes first, while the requests in hand can still be answered.
             parts.add(server);
 

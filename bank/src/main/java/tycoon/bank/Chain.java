@@ -10,6 +10,7 @@ import tycoon.protocol.bank.BlockHeader;
 import tycoon.protocol.bank.Entry;
 import tycoon.security.Bytes;
 import tycoon.security.Envelope;
+import tycoon.service.Columns;
 
 /** The stored blocks and their entries, which are only ever added to. */
 final class Chain {

@@ -44,6 +44,7 @@ final class Ledger {
     }
 
     Entry grant(Payment payment) {
+        requireNoLifetime(payment);
         roleOf(payment.payee());
         return mint(payment);
     }
@@ -61,6 +62,7 @@ final class Ledger {
     }
 
     Entry transfer(Name payer, Payment payment) {
+        requireNoLifetime(payment);
         roleOfPayee(payer, payment);
         requireFunds(payer, List.of(payment));
         return post(Kind.TRANSFER, payer, payment);
@@ -75,6 +77,8 @@ final class Ledger {
                         ErrorCode.INVALID_REQUEST,
                         payment.payee() + " has the role " + role + ", and a hold is for a host or a broker",
                         "Use a transfer to pay anyone else.");
+            } else if (role == Role.HOST) {
+                requireNoLifetime(payment);
             }
         }
         requireFunds(payer, payments);
@@ -121,6 +125,19 @@ final class Ledger {
         Credits rest = holds.getOrDefault(hold.number(), hold).remaining();
         if (settlement.release() && !rest.isZero()) {
             draw(Kind.RELEASE, hold, rest);
+        }
+    }
+
+    /** Gives back what is left of a hold whose time is over. */
+    void expire(long number) {
+        findHold(number)
+                .filter(hold -> !hold.remaining().isZero())
+                .ifPresent(hold -> draw(Kind.RELEASE, hold, hold.remaining()));
+    }
+
+    private static void requireNoLifetime(Payment payment) {
+        if (payment.lifetime().isPresent()) {
+            throw new Failure(ErrorCode.INVALID_REQUEST, "only a hold to a broker has a lifetime", "Leave it out.");
         }
     }
 
@@ -226,7 +243,8 @@ final class Ledger {
             }
             case HOLD -> {
                 add(payer, debit, amount);
-                keep(new Hold(entry.number(), payer, entry.payee(), amount, Credits.ZERO, Credits.ZERO));
+                keep(new Hold(
+                        entry.number(), payer, entry.payee(), amount, Credits.ZERO, Credits.ZERO, entry.expires()));
             }
             case SETTLE -> {
                 add(payer, Credits.ZERO, debit);

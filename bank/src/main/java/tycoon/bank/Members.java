@@ -11,6 +11,7 @@ import tycoon.protocol.Role;
 import tycoon.security.Digest;
 import tycoon.security.Envelope;
 import tycoon.security.VerifyingKey;
+import tycoon.service.Columns;
 
 /** The stored identities, and the invites that lead to them. */
 final class Members {

@@ -9,6 +9,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
+import tycoon.service.Session;
 
 /** The thread that answers from what has been committed, so that a long history never delays a payment's commit. */
 final class Reader implements AutoCloseable {

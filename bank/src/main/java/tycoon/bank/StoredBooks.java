@@ -1,11 +1,14 @@
 package tycoon.bank;
 
+import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.PreparedBatch;
 import tycoon.protocol.Name;
 import tycoon.protocol.Role;
 import tycoon.protocol.bank.BankApi.Balance;
+import tycoon.service.Columns;
 
 /** The books in the database, written in the same transaction as the entries that they add up. */
 final class StoredBooks implements Books {
@@ -14,10 +17,11 @@ final class StoredBooks implements Books {
             ON CONFLICT (name) DO UPDATE SET available_nanos = excluded.available_nanos, held_nanos = excluded.held_nanos
             """;
     private static final String SAVE_HOLD = """
-            INSERT INTO holds (number, payer, payee, amount_nanos, settled_nanos, released_nanos)
-            VALUES (?, ?, ?, ?, ?, ?)
+            INSERT INTO holds (number, payer, payee, amount_nanos, settled_nanos, released_nanos, expires_ms)
+            VALUES (?, ?, ?, ?, ?, ?, ?)
             ON CONFLICT (number) DO UPDATE
-            SET settled_nanos = excluded.settled_nanos, released_nanos = excluded.released_nanos
+            SET settled_nanos = excluded.settled_nanos, released_nanos = excluded.released_nanos,
+                expires_ms = excluded.expires_ms
             """;
 
     private final Handle sql;
@@ -49,8 +53,19 @@ final class StoredBooks implements Books {
                         Columns.name(row, "payee"),
                         Columns.credits(row, "amount_nanos"),
                         Columns.credits(row, "settled_nanos"),
-                        Columns.credits(row, "released_nanos")))
+                        Columns.credits(row, "released_nanos"),
+                        Columns.time(row, "expires_ms")))
                 .findOne();
+    }
+
+    /** Some of the holds whose time is over, and of which something is left. */
+    List<Long> expired(Instant now, int limit) {
+        return sql.select(
+                        "SELECT number FROM holds WHERE expires_ms <= ? ORDER BY expires_ms LIMIT ?",
+                        now.toEpochMilli(),
+                        limit)
+                .mapTo(Long.class)
+                .list();
     }
 
     void save(Ledger.Changes changes) {
@@ -70,7 +85,11 @@ final class StoredBooks implements Books {
                         hold.payee().text(),
                         hold.amount().nanos(),
                         hold.settled().nanos(),
-                        hold.released().nanos());
+                        hold.released().nanos(),
+                        hold.expires()
+                                .filter(time -> !hold.remaining().isZero())
+                                .map(Instant::toEpochMilli)
+                                .orElse(null));
             }
             rows.execute();
         }

@@ -18,6 +18,8 @@ import tycoon.protocol.Request;
 import tycoon.protocol.Role;
 import tycoon.protocol.bank.BankApi;
 import tycoon.protocol.bank.BankApi.History;
+import tycoon.protocol.bank.BankApi.HoldState;
+import tycoon.protocol.bank.BankApi.HoldStates;
 import tycoon.protocol.bank.BankApi.Invited;
 import tycoon.protocol.bank.BankApi.Join;
 import tycoon.protocol.bank.BankApi.Joined;
@@ -62,11 +64,16 @@ final class Teller {
                 .add(BankApi.TRANSFER, call -> pay(call, ledger -> ledger.transfer(sender(call), call.body())))
                 .add(BankApi.HOLD, this::hold)
                 .add(BankApi.SETTLE, this::settle)
-                .add(BankApi.ANNOUNCE_SLS, this::announceSls)
+                .add(BankApi.ANNOUNCE_SLS, this::announce)
+                .add(BankApi.ANNOUNCE_BROKER, this::announce)
+                .add(
+                        BankApi.LIST_BROKERS,
+                        call -> read(call, sql -> new BankApi.BrokerList(new ServiceRegister(sql).list(Role.BROKER))))
+                .add(BankApi.HOLD_STATES, this::holdStates)
                 .add(BankApi.BALANCE, call -> read(call, sql -> new StoredBooks(sql).balance(sender(call))))
                 .add(BankApi.HISTORY, this::history)
                 .add(BankApi.RECEIPT, this::receipt)
-                .add(BankApi.LIST_SLS, call -> read(call, sql -> new SlsList(new SlsRegister(sql).list())));
+                .add(BankApi.LIST_SLS, call -> read(call, sql -> new SlsList(new ServiceRegister(sql).list(Role.SLS))));
     }
 
     private CompletableFuture<Joined> join(Request<Join> request) {
@@ -91,11 +98,22 @@ final class Teller {
                         change.ledger().settle(sender(call), call.body().settlements())));
     }
 
-    private CompletableFuture<Empty> announceSls(Call<Endpoint, Empty> call) {
+    private CompletableFuture<Empty> announce(Call<Endpoint, Empty> call) {
         return once(call, change -> {
-            change.slsRegister().announce(new Peer(sender(call), call.body()), call.time());
+            change.services().announce(new Peer(sender(call), call.body()), call.time());
             return new Empty();
         });
+    }
+
+    private CompletableFuture<HoldStates> holdStates(Call<BankApi.HoldQuery, HoldStates> call) {
+        return read(
+                call,
+                sql -> new HoldStates(call.body().holds().stream()
+                        .flatMap(number -> new StoredBooks(sql).hold(number).stream())
+                        .filter(hold -> hold.payer().equals(sender(call))
+                                || hold.payee().equals(sender(call)))
+                        .map(hold -> new HoldState(hold.number(), hold.amount(), hold.settled(), hold.released()))
+                        .toList()));
     }
 
     private CompletableFuture<History> history(Call<BankApi.HistoryQuery, History> call) {

@@ -42,8 +42,8 @@ final class Transaction {
         return new Members(sql);
     }
 
-    SlsRegister slsRegister() {
-        return new SlsRegister(sql);
+    ServiceRegister services() {
+        return new ServiceRegister(sql);
     }
 
     /** Decides a request the first time that its id is seen, and gives that outcome ever after. */
@@ -86,6 +86,12 @@ final class Transaction {
         Envelope signed = Certificate.STATEMENT.sign(bankKey, member);
         members().admit(member, signed);
         return signed;
+    }
+
+    /** Does what has fallen due by the clock alone, and returns how many entries the block then has. */
+    int keepTime() {
+        new StoredBooks(sql).expired(now, Writer.FULL).forEach(ledger::expire);
+        return ledger.size();
     }
 
     /** Writes what the ledger drafted as the next block. A commit that moves no credits makes none. */

@@ -14,6 +14,7 @@ import org.jdbi.v3.core.Jdbi;
 import org.jspecify.annotations.Nullable;
 import tycoon.security.SigningKey;
 import tycoon.service.Outcome;
+import tycoon.service.Session;
 
 /**
  * The one thread that changes the database. All that is waiting shares one commit, one signature and one sync, and is

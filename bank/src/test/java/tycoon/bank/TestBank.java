@@ -44,6 +44,7 @@ import tycoon.security.Envelope;
 import tycoon.security.MerkleTree;
 import tycoon.security.SigningKey;
 import tycoon.security.VerifyingKey;
+import tycoon.service.Columns;
 import tycoon.service.Listen;
 import tycoon.service.Service;
 

@@ -10,7 +10,7 @@ import tycoon.protocol.Name;
 /**
  * The shape of a market on this machine, kept in its directory as {@code market.json}.
  *
- * @param port the bank's; the SLS and the hosts take those after it
+ * @param port the bank's; the SLS, the hosts and the broker take those after it
  */
 record Layout(int version, int port, int hosts) {
     static final Path DEFAULT_DIRECTORY = Path.of("/var/lib/tycoon/local");
@@ -22,7 +22,7 @@ record Layout(int version, int port, int hosts) {
         if (hosts < 1 || hosts > MAX_HOSTS) {
             throw new IllegalArgumentException("one machine runs from 1 to " + MAX_HOSTS + " hosts, not " + hosts);
         }
-        int highest = 65_535 - ServiceKind.AUCTIONEER.portOffset() - (hosts - 1);
+        int highest = 65_535 - ServiceKind.BROKER.portOffset() - (hosts - 1);
         if (port < 1 || port > highest) {
             throw new IllegalArgumentException("the first port is from 1 to " + highest + ", not " + port);
         }
@@ -46,8 +46,13 @@ record Layout(int version, int port, int hosts) {
                 .toList();
     }
 
+    LocalService broker(Path directory) {
+        return service(directory, ServiceKind.BROKER, "broker", hosts - 1);
+    }
+
     List<LocalService> services(Path directory) {
-        return Stream.concat(Stream.of(bank(directory), sls(directory)), hosts(directory).stream())
+        return Stream.of(List.of(bank(directory), sls(directory)), hosts(directory), List.of(broker(directory)))
+                .flatMap(List::stream)
                 .toList();
     }
 

@@ -19,7 +19,6 @@ import tycoon.market.Resource;
 import tycoon.protocol.ErrorCode;
 import tycoon.protocol.Failure;
 import tycoon.protocol.RequestId;
-import tycoon.protocol.Role;
 import tycoon.protocol.TypedText;
 import tycoon.protocol.bank.BankApi;
 import tycoon.protocol.bank.BankClient;
@@ -29,7 +28,7 @@ import tycoon.protocol.client.Identity;
 import tycoon.security.PrivateFiles;
 import tycoon.service.StateDirectory;
 
-/** A bank, an SLS and some hosts in one directory. Each step of starting it is safe to repeat after any other failed. */
+/** A bank, an SLS, some hosts and a broker in one directory. Each step of starting it is safe to repeat after any other failed. */
 final class LocalMarket {
     static final Credits FIRST_GRANT = Credits.of(10_000);
 
@@ -88,7 +87,7 @@ final class LocalMarket {
             layout.bank(directory).start();
             enrol();
             layout.sls(directory).start();
-            hosts().parallelStream().forEach(LocalService::start);
+            services().parallelStream().forEach(LocalService::start);
         }
     }
 
@@ -118,10 +117,15 @@ final class LocalMarket {
                 // The bank grants once for one request id, and nothing has joined until it has.
                 bank.grant(
                         FIRST_GRANT_ID, new BankApi.Payment(admin.name(), FIRST_GRANT, Optional.of("to start with")));
-                Role role = service.kind() == ServiceKind.SLS ? Role.SLS : Role.HOST;
+
                 Identity.join(
                         service.directory(),
-                        bank.invite(service.name(), role, Credits.ZERO, Duration.ofMinutes(10), context.random()),
+                        bank.invite(
+                                service.name(),
+                                service.kind().role(),
+                                Credits.ZERO,
+                                Duration.ofMinutes(10),
+                                context.random()),
                         context.transport(),
                         context.clock(),
                         context.random());
@@ -162,7 +166,9 @@ final class LocalMarket {
                     failures.add(e);
                 }
             };
-            hosts().parallelStream().forEach(stop);
+            Stream.concat(Stream.of(layout.broker(directory)), hosts().stream())
+                    .parallel()
+                    .forEach(stop);
             Stream.of(layout.sls(directory), layout.bank(directory)).parallel().forEach(stop);
             if (!failures.isEmpty()) {
                 throw failures.get(0);

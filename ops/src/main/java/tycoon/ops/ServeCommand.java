@@ -10,7 +10,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import tycoon.auctioneer.Auctioneer;
 import tycoon.bank.Bank;
+import tycoon.broker.Broker;
+import tycoon.broker.BrokerLimits;
 import tycoon.cli.Context;
+import tycoon.cli.Converters;
 import tycoon.cli.Help;
 import tycoon.protocol.Role;
 import tycoon.service.Listen;
@@ -21,7 +24,12 @@ import tycoon.sls.Sls;
 @Command(
         description =
                 "Runs one service until it gets SIGTERM or Ctrl-C. It prints one line when it is ready, and logs to stderr.",
-        subcommands = {ServeCommand.ServeBank.class, ServeCommand.ServeSls.class, ServeCommand.ServeAuctioneer.class},
+        subcommands = {
+            ServeCommand.ServeBank.class,
+            ServeCommand.ServeSls.class,
+            ServeCommand.ServeAuctioneer.class,
+            ServeCommand.ServeBroker.class
+        },
         footerHeading = Help.EXAMPLE,
         footer = "  tycoon serve bank --listen 0.0.0.0 --advertise bank.example.org")
 final class ServeCommand {
@@ -139,6 +147,52 @@ final class ServeCommand {
                     ServiceKind.AUCTIONEER,
                     Auctioneer.start(
                             directory, listen, new HostVms(directory)::open, context.clock(), context.random()));
+        }
+    }
+
+    @Command(
+            name = "broker",
+            header = "Run a broker, which runs batch jobs that are paid with tokens.",
+            description =
+                    "It keeps jobs' inputs and results in its directory, and needs the OpenSSH client. Stopping it leaves tasks running, and the next start adopts them.",
+            footerHeading = Help.EXAMPLE,
+            footer = "  tycoon serve broker --invite \"$(tycoon admin invite broker --role broker)\"")
+    static final class ServeBroker implements Runnable {
+        private final Context context;
+
+        @Mixin
+        private InviteOption invite;
+
+        @Mixin
+        private ServeOptions options;
+
+        @Option(
+                names = "--keep-files",
+                paramLabel = "TIME",
+                description = "How long a job's results stay (default 30d).")
+        private Duration keepFiles = BrokerLimits.DEFAULT.keepFiles();
+
+        @Option(
+                names = "--max-job-size",
+                paramLabel = "SIZE",
+                converter = Converters.Size.class,
+                description = "The most inputs, and the most results, of one job (default 1T).")
+        private long maxJobBytes = BrokerLimits.DEFAULT.maxJobBytes();
+
+        ServeBroker(Context context) {
+            this.context = context;
+        }
+
+        @Override
+        public void run() {
+            Path directory = options.directory(ServiceKind.BROKER);
+            Listen listen = options.listen(ServiceKind.BROKER, invite.bank(directory), context.terminal());
+            BrokerLimits limits = Usage.checked(() -> new BrokerLimits(keepFiles, maxJobBytes));
+            invite.joinIfGiven(directory, Role.BROKER);
+            serve(
+                    context,
+                    ServiceKind.BROKER,
+                    Broker.start(directory, listen, limits, context.clock(), context.random()));
         }
     }
 }

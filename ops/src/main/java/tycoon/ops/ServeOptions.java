@@ -22,7 +22,7 @@ final class ServeOptions {
     @Option(
             names = "--port",
             paramLabel = "P",
-            description = "Its one port (default: bank 7700, sls 7701, auctioneer 7702).")
+            description = "Its one port (default: bank 7700, sls 7701, auctioneer 7702, broker 7703).")
     private Optional<Integer> port = Optional.empty();
 
     @Option(

@@ -21,7 +21,7 @@ import tycoon.protocol.Failure;
 
 @Command(
         description =
-                "Starts a bank, an SLS and hosts named host0, host1, ... on loopback, and makes you the market's admin, with credits. On a"
+                "Starts a bank, an SLS, a broker and hosts named host0, host1, ... on loopback, and makes you the market's admin, with credits. On a"
                         + " directory that holds a market, it starts whatever is not running. Needs root.",
         footerHeading = Help.EXAMPLE,
         footer = {

@@ -38,7 +38,7 @@ final class TestMarket implements AutoCloseable {
         while (true) {
             int first = NEXT_PORT.getAndAdd(10);
             try {
-                new Layout(Layout.VERSION, first, 8)
+                new Layout(Layout.VERSION, first, 7)
                         .services(Path.of(""))
                         .forEach(service -> service.requireFreePort(""));
                 return first;

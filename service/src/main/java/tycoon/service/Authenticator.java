@@ -16,6 +16,7 @@ import tycoon.protocol.Limits;
 import tycoon.protocol.Name;
 import tycoon.protocol.Operation;
 import tycoon.protocol.Request;
+import tycoon.protocol.Role;
 import tycoon.protocol.json.Json;
 import tycoon.security.Digest;
 import tycoon.security.Envelope;
@@ -42,6 +43,8 @@ public final class Authenticator {
             .executor(Runnable::run)
             .build();
 
+    private final Bucket guests = newAllowance();
+
     public Authenticator(Name self, VerifyingKey bankKey, Clock clock) {
         this.self = self;
         this.bankKey = bankKey;
@@ -64,7 +67,9 @@ public final class Authenticator {
                     sender.name() + " has the role " + sender.role() + ", which may not use " + operation.path(),
                     "It takes one of the roles " + new TreeSet<>(operation.callers()) + ".");
         }
-        if (!allowances.get(sender.name(), name -> newAllowance()).tryConsume(1)) {
+        // Anyone can make any number of guests, so they have one allowance between them.
+        Bucket allowance = sender.role() == Role.GUEST ? guests : allowances.get(sender.name(), name -> newAllowance());
+        if (!allowance.tryConsume(1)) {
             throw new Failure(
                     ErrorCode.BUSY,
                     sender.name() + " has sent over " + REQUESTS_PER_SECOND + " requests a second",
@@ -83,7 +88,14 @@ public final class Authenticator {
 
     private Certificate certified(Envelope certificate) {
         return certificates.get(
-                Digest.of(Json.write(certificate)), digest -> Certificate.STATEMENT.verify(certificate, bankKey));
+                Digest.of(Json.write(certificate)),
+                digest -> Certificate.STATEMENT.verify(certificate, certifier(certificate)));
+    }
+
+    /** A guest vouches for their own key, and so may have no name but the one that comes from it. */
+    private VerifyingKey certifier(Envelope certificate) {
+        Certificate claim = Certificate.STATEMENT.unverified(certificate);
+        return claim.role() == Role.GUEST && claim.name().equals(Name.ofGuest(claim.key())) ? claim.key() : bankKey;
     }
 
     private void check(Operation<?, ?> operation, Envelope envelope, Request<?> request, VerifyingKey key) {

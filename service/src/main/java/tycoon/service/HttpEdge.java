@@ -13,6 +13,7 @@ import io.vertx.core.net.SocketAddress;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import io.vertx.ext.web.handler.BodyHandler;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import tycoon.protocol.ErrorCode;
 import tycoon.protocol.Failure;
@@ -29,8 +30,10 @@ final class HttpEdge {
     private final Routes routes;
     private final Connections connections;
     private final NetClient unixSockets;
+    private final Streams streams;
 
-    HttpEdge(Vertx vertx, Routes routes, Connections connections) {
+    HttpEdge(Vertx vertx, Routes routes, Connections connections, Streams streams) {
+        this.streams = streams;
         this.vertx = vertx;
         this.routes = routes;
         this.connections = connections;
@@ -42,7 +45,7 @@ final class HttpEdge {
         router.post()
                 .handler(BodyHandler.create(false).setBodyLimit(Limits.MAX_REQUEST_BYTES))
                 .handler(this::post);
-        router.route().handler(this::upgrade).failureHandler(this::fail);
+        router.route().handler(this::signedInHeader).failureHandler(this::fail);
         return router;
     }
 
@@ -54,12 +57,42 @@ final class HttpEdge {
                 .onFailure(exchange::fail);
     }
 
-    private void upgrade(RoutingContext exchange) {
+    private void signedInHeader(RoutingContext exchange) {
         HttpServerRequest request = exchange.request();
         String signed = request.getHeader(Tunnel.REQUEST_HEADER);
-        if (signed == null || !Tunnel.PROTOCOL.equals(request.getHeader("Upgrade"))) {
-            throw Routes.noSuchRoute(request.method() + " " + request.path());
+        String route = request.method() + " " + request.path();
+        if (signed == null) {
+            throw Routes.noSuchRoute(route);
+        } else if (Tunnel.PROTOCOL.equals(request.getHeader("Upgrade"))) {
+            upgrade(exchange, signed);
+        } else {
+            stream(exchange, routes.admit(route, decode(signed)));
         }
+    }
+
+    private void stream(RoutingContext exchange, Streams.Admitted stream) {
+        HttpServerRequest request = exchange.request().pause();
+        connections.received(request.connection());
+        onEventLoop(CompletableFuture.completedFuture(stream).thenCompose(admitted -> streams.run(request, admitted)))
+                .onComplete(outcome -> {
+                    // A client reads a refusal only once it has sent all that it meant to.
+                    request.handler(null).resume();
+                    if (outcome.succeeded() && outcome.result().isPresent()) {
+                        respond(exchange, 200, outcome.result().get());
+                    } else if (outcome.succeeded()) {
+                        connections.awaitRequest(request.connection());
+                        exchange.response().end();
+                    } else if (exchange.response().headWritten()) {
+                        // Without its last chunk, no client takes the answer for whole.
+                        request.connection().close();
+                    } else {
+                        exchange.fail(outcome.cause());
+                    }
+                });
+    }
+
+    private void upgrade(RoutingContext exchange, String signed) {
+        HttpServerRequest request = exchange.request();
         connections.received(request.connection());
         request.pause();
         onEventLoop(routes.open(request.path(), decode(signed)))

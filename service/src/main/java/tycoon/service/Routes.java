@@ -1,7 +1,10 @@
 package tycoon.service;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
@@ -9,6 +12,7 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.function.Function;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import tycoon.protocol.Empty;
 import tycoon.protocol.ErrorCode;
 import tycoon.protocol.Failure;
 import tycoon.protocol.Operation;
@@ -27,6 +31,8 @@ public final class Routes {
     private final Authenticator authenticator;
     private final Map<String, Function<byte[], CompletionStage<?>>> operations = new HashMap<>();
     private final Map<String, Function<byte[], CompletionStage<Passage>>> tunnels = new HashMap<>();
+
+    private final Map<String, Function<byte[], Streams.Admitted>> streams = new HashMap<>();
 
     public Routes(Authenticator authenticator) {
         this.authenticator = authenticator;
@@ -52,6 +58,30 @@ public final class Routes {
             Operation<Q, Envelope> operation, Function<Call<Q, Envelope>, CompletionStage<Passage>> handler) {
         tunnels.put(operation.path(), json -> handler.apply(authenticator.authenticate(operation, json)));
         return this;
+    }
+
+    public <Q, A> Routes addUpload(Operation<Q, A> operation, Streams.Upload<Q, A> handler) {
+        streams.put("PUT " + operation.path(), json -> {
+            Call<Q, A> call = authenticator.authenticate(operation, json);
+            return (in, out) -> Optional.of(Json.write(requireNonNull(handler.receive(call, in))));
+        });
+        return this;
+    }
+
+    public <Q> Routes addDownload(Operation<Q, Empty> operation, Streams.Download<Q> handler) {
+        streams.put("GET " + operation.path(), json -> {
+            Call<Q, Empty> call = authenticator.authenticate(operation, json);
+            return (in, out) -> {
+                handler.send(call, out);
+                return Optional.empty();
+            };
+        });
+        return this;
+    }
+
+    /** The stream for a method and a path, such as {@code PUT /v1/jobs/inputs}. */
+    Streams.Admitted admit(String route, byte[] request) {
+        return find(streams, route).apply(request);
     }
 
     /** A transport straight into these routes, for running a market within one process. */

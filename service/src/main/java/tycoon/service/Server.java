@@ -35,6 +35,7 @@ public final class Server implements AutoCloseable {
     private final HttpServer http;
     private final Endpoint endpoint;
     private final Connections connections = new Connections(System::nanoTime);
+    private final Streams streams = new Streams();
     private final AtomicBoolean closed = new AtomicBoolean();
     private volatile Handler<HttpServerRequest> handler = Server::notReady;
 
@@ -82,7 +83,7 @@ public final class Server implements AutoCloseable {
     }
 
     public void serve(Routes routes) {
-        handler = new HttpEdge(vertx, routes, connections).router();
+        handler = new HttpEdge(vertx, routes, connections, streams).router();
     }
 
     public Endpoint endpoint() {
@@ -105,6 +106,7 @@ public final class Server implements AutoCloseable {
             return;
         }
         join(http.shutdown(DRAIN.toMillis(), TimeUnit.MILLISECONDS).otherwiseEmpty());
+        streams.close();
         join(vertx.close());
     }
 }

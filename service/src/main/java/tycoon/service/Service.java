@@ -2,7 +2,7 @@ package tycoon.service;
 
 import tycoon.protocol.Endpoint;
 
-/** A running bank, SLS or auctioneer. */
+/** A running bank, SLS, auctioneer or broker. */
 public interface Service extends AutoCloseable {
     /** Where others reach it. */
     Endpoint endpoint();

@@ -39,7 +39,13 @@ final class Trouble {
         try {
             return new Failure(Json.read(body, Problem.class));
         } catch (IllegalArgumentException e) {
-            return noAnswer(peer, new IOException("HTTP status " + status));
+            // The JDK drops the body of a 401 to a request that was streamed.
+            return status == ErrorCode.BAD_SIGNATURE.httpStatus()
+                    ? new Failure(
+                            ErrorCode.BAD_SIGNATURE,
+                            peer + " did not accept the request's signature or time",
+                            "Check this machine's clock.")
+                    : noAnswer(peer, new IOException("HTTP status " + status));
         }
     }
 

@@ -1,4 +1,4 @@
-package tycoon.bank;
+package tycoon.service;
 
 import java.util.function.Function;
 import org.jdbi.v3.core.Handle;
@@ -10,14 +10,14 @@ import org.slf4j.LoggerFactory;
 import tycoon.protocol.ErrorCode;
 import tycoon.protocol.Failure;
 
-/** One thread's connection to the database, replaced whenever the database fails it. */
-final class Session implements AutoCloseable {
+/** A connection to the database for one thread at a time, replaced whenever the database fails it. */
+public final class Session implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Session.class);
 
     private final Jdbi database;
     private @Nullable Handle handle;
 
-    Session(Jdbi database) {
+    public Session(Jdbi database) {
         this.database = database;
     }
 
@@ -25,7 +25,7 @@ final class Session implements AutoCloseable {
      * Runs work as one transaction. After some errors SQLite ends a transaction without its driver knowing, and the next
      * would then commit statement by statement, so a connection that has failed is never used again.
      */
-    <A> A inTransaction(Function<Handle, A> work) {
+    public <A> A inTransaction(Function<Handle, A> work) {
         try {
             if (handle == null) {
                 handle = database.open();
@@ -36,8 +36,8 @@ final class Session implements AutoCloseable {
             close();
             throw new Failure(
                     ErrorCode.UNAVAILABLE,
-                    "the bank cannot use its database",
-                    "Try again; if it goes on, ask the operator to check the bank's disk and its log.");
+                    "the service cannot use its database",
+                    "Try again; if it goes on, ask the operator to check its disk and its log.");
         }
     }
 

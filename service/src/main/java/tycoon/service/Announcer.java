@@ -1,38 +1,34 @@
-package tycoon.sls;
+package tycoon.service;
 
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import tycoon.protocol.Endpoint;
 import tycoon.protocol.Failure;
-import tycoon.protocol.bank.BankClient;
 
-/** Tells the bank where this SLS listens, and keeps trying until the bank has heard. */
-final class Announcer implements AutoCloseable {
-    static final Duration PATIENCE = Duration.ofSeconds(5);
+/** Tells the bank where a service listens, and keeps trying until the bank has heard. */
+public final class Announcer implements AutoCloseable {
+    public static final Duration PATIENCE = Duration.ofSeconds(5);
 
     private static final Logger LOG = LoggerFactory.getLogger(Announcer.class);
     private static final Duration PAUSE = Duration.ofSeconds(1);
 
-    private final BankClient bank;
-    private final Endpoint endpoint;
+    private final Runnable announcement;
     private final CountDownLatch closed = new CountDownLatch(1);
-    private final Thread retrying = new Thread(this::retry, "sls-announcer");
+    private final Thread retrying = new Thread(this::retry, "announcer");
 
-    Announcer(BankClient bank, Endpoint endpoint) {
-        this.bank = bank;
-        this.endpoint = endpoint;
+    public Announcer(Runnable announcement) {
+        this.announcement = announcement;
     }
 
     /** Tries once on the caller's thread, and after that in the background. */
-    void announce() {
+    public void announce() {
         try {
-            bank.announceSls(endpoint);
+            announcement.run();
         } catch (Failure e) {
             LOG.warn(
-                    "Could not announce this SLS, and will keep trying: {}",
+                    "Could not announce this service, and will keep trying: {}",
                     e.problem().cause());
             retrying.start();
         }
@@ -42,11 +38,11 @@ final class Announcer implements AutoCloseable {
         try {
             while (!closed.await(PAUSE.toMillis(), TimeUnit.MILLISECONDS)) {
                 try {
-                    bank.announceSls(endpoint);
-                    LOG.info("Announced this SLS to the bank");
+                    announcement.run();
+                    LOG.info("Announced this service to the bank");
                     return;
                 } catch (Failure e) {
-                    LOG.debug("Could not announce this SLS: {}", e.problem().cause());
+                    LOG.debug("Could not announce this service: {}", e.problem().cause());
                 }
             }
         } catch (InterruptedException e) {

@@ -7,42 +7,46 @@ import tycoon.protocol.Endpoint;
 import tycoon.protocol.ErrorCode;
 import tycoon.protocol.Failure;
 import tycoon.protocol.Peer;
+import tycoon.protocol.Role;
 import tycoon.security.Digest;
+import tycoon.service.Columns;
 
-/** Where each service location service last said that it listens. */
-final class SlsRegister {
+/** Where each SLS and each broker last said that it listens. */
+final class ServiceRegister {
     private static final String ANNOUNCE = """
-            INSERT INTO sls (name, address, port, pin, announced_ms) VALUES (?, ?, ?, ?, ?)
+            INSERT INTO services (name, address, port, pin, announced_ms) VALUES (?, ?, ?, ?, ?)
             ON CONFLICT (name) DO UPDATE
             SET address = excluded.address, port = excluded.port, pin = excluded.pin,
                 announced_ms = excluded.announced_ms
-            WHERE sls.announced_ms <= excluded.announced_ms
+            WHERE services.announced_ms <= excluded.announced_ms
             """;
 
     private final Handle sql;
 
-    SlsRegister(Handle sql) {
+    ServiceRegister(Handle sql) {
         this.sql = sql;
     }
 
-    /** Records an endpoint, unless one signed later, by the SLS's own clock, came first. */
-    void announce(Peer sls, Instant signed) {
-        Endpoint endpoint = sls.endpoint();
+    /** Records an endpoint, unless one signed later, by the service's own clock, came first. */
+    void announce(Peer service, Instant signed) {
+        Endpoint endpoint = service.endpoint();
         int changed = sql.execute(
                 ANNOUNCE,
-                sls.name().text(),
+                service.name().text(),
                 endpoint.address(),
                 endpoint.port(),
                 endpoint.pin().hex(),
                 signed.toEpochMilli());
         if (changed == 0) {
             throw new Failure(
-                    ErrorCode.STALE, "the bank has a later announcement from " + sls.name(), "Announce it afresh.");
+                    ErrorCode.STALE, "the bank has a later announcement from " + service.name(), "Announce it afresh.");
         }
     }
 
-    List<Peer> list() {
-        return sql.select("SELECT * FROM sls ORDER BY name")
+    List<Peer> list(Role role) {
+        return sql.select(
+                        "SELECT services.* FROM services JOIN members USING (name) WHERE role = ? ORDER BY name",
+                        role.toString())
                 .map((row, context) -> new Peer(
                         Columns.name(row, "name"),
                         new Endpoint(row.getString("address"), row.getInt("port"), new Digest(row.getString("pin")))))
