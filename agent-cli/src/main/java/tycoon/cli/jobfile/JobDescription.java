@@ -1,0 +1,33 @@
+package tycoon.cli.jobfile;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import tycoon.agent.JobInput;
+import tycoon.market.Credits;
+import tycoon.protocol.broker.BrokerApi;
+import tycoon.protocol.broker.JobSpec;
+
+/**
+ * A job that is ready to submit.
+ *
+ * @param warnings a sentence for each thing that was asked for and is not honoured
+ */
+public record JobDescription(
+        JobSpec job,
+        List<JobInput> inputs,
+        Optional<Duration> deadline,
+        Optional<Credits> budget,
+        List<String> warnings) {
+    public JobDescription {
+        inputs = List.copyOf(inputs);
+        warnings = List.copyOf(warnings);
+    }
+
+    /** The deadline that was asked for, or else the usual one, made long enough for one task's time limit. */
+    public Duration deadlineOrUsual() {
+        Duration usual = BrokerApi.Submission.DEFAULT_DEADLINE;
+        return deadline.or(() -> job.faultsOrUsual().timeLimit().filter(limit -> limit.compareTo(usual) > 0))
+                .orElse(usual);
+    }
+}
