@@ -25,7 +25,12 @@ final class PurseOptions {
 
     /** The same, with a budget from elsewhere that stands if neither an option nor the environment gives a purse. */
     Purse purseOr(Optional<Credits> fallback) {
-        return token.purse(budget.or(() -> token.isGiven() ? Optional.empty() : fallback), "--budget");
+        return token.purse(budgetOr(fallback), "--budget");
+    }
+
+    /** The budget that {@link #purseOr} would spend, without reading any token. */
+    Optional<Credits> budgetOr(Optional<Credits> fallback) {
+        return budget.or(() -> token.isGiven() ? Optional.empty() : fallback);
     }
 
     /** Whether the token comes from stdin, so that nothing else can. */

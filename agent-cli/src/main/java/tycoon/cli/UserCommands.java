@@ -1,5 +1,6 @@
 package tycoon.cli;
 
+import java.util.ArrayList;
 import java.util.List;
 
 /** The commands of someone who uses a market. */
@@ -12,6 +13,12 @@ public final class UserCommands {
     private UserCommands() {}
 
     public static List<Subcommand> catalogue() {
+        List<Subcommand> all = new ArrayList<>(market());
+        all.addAll(jobs());
+        return List.copyOf(all);
+    }
+
+    private static List<Subcommand> market() {
         return List.of(
                 Subcommand.of(CREDITS, "join", "Join a market with an invite.", JoinCommand.class),
                 Subcommand.of(CREDITS, "balance", "Show your credits.", BalanceCommand.class),
@@ -60,6 +67,12 @@ public final class UserCommands {
                 Subcommand.of(VMS, "start", "Boot a stopped VM.", StartCommand.class),
                 Subcommand.of(VMS, "reset", "Erase a VM's files and boot it afresh.", ResetCommand.class),
                 Subcommand.of(VMS, "run", "Run a command on many hosts as if it were local.", RunCommand.class),
+                Subcommand.hidden("ssh-proxy", "Connect ssh to a VM, as its ProxyCommand.", SshProxyCommand.class));
+    }
+
+    private static List<Subcommand> jobs() {
+        return List.of(
+                Subcommand.of(JOBS, "submit", "Hand over a job and its budget.", SubmitCommand.class),
                 Subcommand.of(JOBS, "jobs", "Show how your jobs stand, and why they wait.", JobsCommand.class),
                 Subcommand.of(JOBS, "logs", "Print or follow what a job's tasks write.", LogsCommand.class),
                 Subcommand.of(JOBS, "fetch", "Copy a job's outputs into a directory.", FetchCommand.class),
@@ -67,6 +80,8 @@ public final class UserCommands {
                 Subcommand.of(JOBS, "cancel", "End jobs, and get their change back.", CancelCommand.class),
                 Subcommand.of(
                         JOBS, "token", "Make a token that pays for a job, to keep or to give.", TokenCommand.class),
-                Subcommand.hidden("ssh-proxy", "Connect ssh to a VM, as its ProxyCommand.", SshProxyCommand.class));
+                Subcommand.of(JOBS, "qsub", "Submit a job as PBS does.", QsubCommand.class),
+                Subcommand.of(JOBS, "qstat", "List jobs as PBS does.", QstatCommand.class),
+                Subcommand.of(JOBS, "qdel", "Cancel jobs as PBS does.", QdelCommand.class));
     }
 }

@@ -77,11 +77,6 @@ final class BatchRules {
         return Optional.of(path);
     }
 
-    /** A log's path that differs from task to task. */
-    static String forEachTask(String path, JobDraft draft) {
-        return draft.array().isEmpty() || path.contains("{task}") ? path : path + ".{task}";
-    }
-
     /** The job's name as one part of a path. */
     static String fileName(JobDraft draft) {
         return draft.name().orElse("job").replaceAll("[/{}]", "_");

@@ -55,6 +55,9 @@ record Directive(Kind kind, String flags, Place place, boolean late) {
             // A flag that a word processor has spoilt might be any flag, even one that must be refused.
             if (words.stream().anyMatch(word -> word.matches("(?s)[\u2010-\u2015\u2212].*"))) {
                 throw new IllegalArgumentException("a flag starts with a typographic dash: type - in its place");
+            } else if (kind == Kind.SBATCH && words.stream().anyMatch(word -> word.matches("(?s)-++(\\P{Alnum}.*)?"))) {
+                throw new IllegalArgumentException(
+                        "a dash has no flag after it: write the flag's name straight after it");
             }
             return new CommandLine(options)
                     .setExpandAtFiles(false)

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import tycoon.agent.JobInput;
+import tycoon.agent.JobOrder;
 import tycoon.market.Credits;
 import tycoon.protocol.broker.BrokerApi;
 import tycoon.protocol.broker.JobSpec;
@@ -29,5 +30,9 @@ public record JobDescription(
         Duration usual = BrokerApi.Submission.DEFAULT_DEADLINE;
         return deadline.or(() -> job.faultsOrUsual().timeLimit().filter(limit -> limit.compareTo(usual) > 0))
                 .orElse(usual);
+    }
+
+    public JobOrder order() {
+        return new JobOrder(job, inputs, deadlineOrUsual());
     }
 }

@@ -245,11 +245,14 @@ public final class PbsJob {
     }
 
     private String logName(Optional<String> asked, String usualEnding, String endingInDirectory) {
-        String path = asked.orElse(BatchRules.fileName(draft) + usualEnding + "{job}");
-        if (asked.isPresent()
-                && (path.endsWith("/") || Files.isDirectory(file.folder().resolve(path)))) {
-            return path + "/{job}" + (draft.array().isPresent() ? "[{task}]." : ".") + SERVER + endingInDirectory;
+        boolean array = draft.array().isPresent();
+        if (asked.isEmpty()) {
+            return BatchRules.fileName(draft) + usualEnding + (array ? "{job}.{task}" : "{job}");
         }
-        return BatchRules.forEachTask(path.replace("^array_index^", "{task}"), draft);
+        String path = asked.get();
+        if (path.endsWith("/") || Files.isDirectory(file.folder().resolve(path))) {
+            return path + (array ? "/{job}[{task}]." : "/{job}.") + SERVER + endingInDirectory;
+        }
+        return path.replace("^array_index^", "{task}");
     }
 }

@@ -10,8 +10,13 @@ final class Quoting {
     /** The items of a list with commas, without their quotes. */
     static List<String> items(String list) {
         return split(list, ",", false).stream()
-                .map(item -> remove(item.stripLeading()))
+                .map(item -> bare(item.stripLeading()))
                 .toList();
+    }
+
+    /** PBS has a pair whose value holds commas written with quotes of both kinds, as in {@code "A='b,c'"}. */
+    private static String bare(String item) {
+        return item.matches("\"\\w+='[^']*'\"|'\\w+=\"[^\"]*\"'") ? remove(remove(item)) : remove(item);
     }
 
     /** The parts between the separators that are outside quotes, up to any part that starts a comment. */

@@ -144,7 +144,7 @@ final class SlurmJob {
     }
 
     private String logName(String pattern) {
-        String path = FIELD.matcher(pattern)
+        return FIELD.matcher(pattern)
                 .replaceAll(field -> Matcher.quoteReplacement(
                         switch (field.group(2)) {
                             case "%" -> "%";
@@ -156,7 +156,6 @@ final class SlurmJob {
                             case "x" -> BatchRules.fileName(draft);
                             default -> field.group();
                         }));
-        return BatchRules.forEachTask(path, draft);
     }
 
     private void conventions() {
