@@ -78,13 +78,22 @@ final class Submitting implements Spending.Purchase {
             } catch (Failure e) {
                 return Optional.of(cancel(job.id(), e.problem()));
             }
-            if (upload.join().state() == JobStatus.State.CANCELLED) {
+            JobStatus staged = upload.join();
+            if (endedUnstarted(staged)) {
                 return Optional.of(new Problem(
-                        ErrorCode.STALE, "job " + job.id() + " was cancelled before it began", "Submit it again."));
+                        ErrorCode.STALE,
+                        "job " + job.id() + " ended before it began: "
+                                + staged.reason().orElse("it was cancelled"),
+                        "Its budget is refunded; submit it again."));
             }
         }
         report.accept(job.id());
         return Optional.empty();
+    }
+
+    private static boolean endedUnstarted(JobStatus job) {
+        return (job.state().isOver() || job.state() == JobStatus.State.REFUNDING)
+                && job.tasks().done() + job.tasks().failed() == 0;
     }
 
     /** Asks first, since an upload whose answer was lost has done its work. */
