@@ -1,5 +1,7 @@
 package tycoon.ops;
 
+import tycoon.protocol.broker.JobStatus;
+
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -65,7 +67,10 @@ final class Demo {
         blue.takeMemory(200);
         showMemoryOnce(() -> holds(blue, 200));
 
-        say("6. Both take back what they have not spent.");
+        say("6. Blue hands the broker 10 credits and a batch job, whose four tasks count primes in a VM of the job's own.");
+runJob();
+
+say("7. Both take back what they have not spent.");
         account();
     }
 
@@ -174,7 +179,15 @@ final class Demo {
         show(table);
     }
 
-    private void account() {
+    private void runJob() {
+ DemoJob job = new DemoJob(blue);
+ JobStatus end = job.awaitDone(blue.context().clock());
+ show(job.answers());
+ terminal.result("");
+ aside("The job spent " + exactly(end.spent()) + " credits, and " + exactly(end.refunded()) + " went back to blue.");
+}
+
+private void account() {
         Table table = new Table("MEMBER", ">GRANTED", ">AVAILABLE", ">HELD");
         Credits total = Credits.ZERO;
         for (DemoTenant tenant : List.of(red, blue)) {

@@ -16,7 +16,7 @@ import tycoon.protocol.client.Identity;
 @Command(
         description =
                 "Starts a throw-away market, runs two tenants' work in real VMs, and shows their measured shares of the CPU and the memory following their"
-                        + " bids. It takes about a minute and leaves nothing behind. Needs root.",
+                        + " bids. Then it runs a batch job. It takes about a minute and leaves nothing behind. Needs root.",
         footerHeading = Help.EXAMPLE,
         footer = "  sudo tycoon demo")
 final class DemoCommand implements Runnable {
@@ -42,7 +42,7 @@ final class DemoCommand implements Runnable {
                 context.terminal().problem(e.problem());
             }
         }));
-        context.terminal().progress("Starting a bank, an SLS and one host...");
+        context.terminal().progress("Starting a bank, an SLS, a broker and one host...");
         SettingsFile settings = new SettingsFile(market.hosts().get(0).directory());
         settings.createIfMissing(Capacity.ofMachine(scratch.path()));
         settings.setMemoryGrace(Demo.GRACE);

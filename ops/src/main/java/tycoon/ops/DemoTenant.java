@@ -1,9 +1,15 @@
 package tycoon.ops;
 
+import tycoon.agent.Job;
+import tycoon.agent.JobOrder;
+import tycoon.agent.Jobs;
+import tycoon.agent.Purse;
+import tycoon.protocol.broker.BrokerApi;
+import tycoon.protocol.broker.JobSpec;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -23,7 +29,7 @@ import tycoon.protocol.host.AccountStatus;
 import tycoon.protocol.host.HostApi;
 
 /** One of the demo's two users, with a VM on its host. */
-record DemoTenant(String name, Agent agent, Path home, Name host) {
+record DemoTenant(String name, Agent agent, Context context, Name host) {
     static final Credits GRANT = Credits.of(100);
 
     private static final Credits BALANCE = Credits.of(10);
@@ -41,7 +47,7 @@ record DemoTenant(String name, Agent agent, Path home, Name host) {
                 context.clock(),
                 context.random(),
                 context.terminal()::progress);
-        return new DemoTenant(name, agent, context.home(), host);
+        return new DemoTenant(name, agent, context, host);
     }
 
     void createAccount(Duration cpuInterval) {
@@ -75,10 +81,15 @@ record DemoTenant(String name, Agent agent, Path home, Name host) {
         ssh("perl -e 'vec($x, " + mebibytes + " << 20, 8) = 1; sleep 300' >/dev/null 2>&1 &");
     }
 
-    private void ssh(String command) {
+    Job submit(JobSpec spec, Credits budget) {
+ return Jobs.open(context.home(), Optional.empty(), context.transport(), context.clock(), context.random(), context.terminal()::progress)
+   .submit(new JobOrder(spec, List.of(), BrokerApi.Submission.DEFAULT_DEADLINE), new Purse.Budget(budget), id -> {});
+}
+
+private void ssh(String command) {
         ProcessBuilder ssh =
                 Launcher.detached("ssh", host.text(), "--", command).redirectErrorStream(true);
-        ssh.environment().put("TYCOON_HOME", home.toString());
+        ssh.environment().put("TYCOON_HOME", context.home().toString());
         try {
             Process process = ssh.start();
             String output = new String(process.getInputStream().readAllBytes(), UTF_8);
@@ -89,7 +100,7 @@ record DemoTenant(String name, Agent agent, Path home, Name host) {
                         "'tycoon doctor' checks this machine.");
             }
         } catch (IOException e) {
-            throw Failure.ofFile("run ssh for", home, e);
+            throw Failure.ofFile("run ssh for", context.home(), e);
         }
     }
 
