@@ -1,7 +1,5 @@
 package tycoon.ops;
 
-import tycoon.protocol.broker.JobStatus;
-
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,6 +14,7 @@ import tycoon.protocol.Failure;
 import tycoon.protocol.Sizes;
 import tycoon.protocol.bank.BankApi;
 import tycoon.protocol.bank.BankClient;
+import tycoon.protocol.broker.JobStatus;
 import tycoon.protocol.host.AccountStatus;
 
 /** The demo's story. Every figure in it is measured by the host, or read from the bank. */
@@ -67,10 +66,11 @@ final class Demo {
         blue.takeMemory(200);
         showMemoryOnce(() -> holds(blue, 200));
 
-        say("6. Blue hands the broker 10 credits and a batch job, whose four tasks count primes in a VM of the job's own.");
-runJob();
+        say(
+                "6. Blue hands the broker 10 credits and a batch job, whose four tasks count primes in a VM of the job's own.");
+        runJob();
 
-say("7. Both take back what they have not spent.");
+        say("7. Both take back what they have not spent.");
         account();
     }
 
@@ -180,14 +180,15 @@ say("7. Both take back what they have not spent.");
     }
 
     private void runJob() {
- DemoJob job = new DemoJob(blue);
- JobStatus end = job.awaitDone(blue.context().clock());
- show(job.answers());
- terminal.result("");
- aside("The job spent " + exactly(end.spent()) + " credits, and " + exactly(end.refunded()) + " went back to blue.");
-}
+        DemoJob job = new DemoJob(blue);
+        JobStatus end = job.awaitDone(blue.context().clock());
+        show(job.answers());
+        terminal.result("");
+        aside("The job spent " + exactly(end.spent()) + " credits, and " + exactly(end.refunded())
+                + " went back to blue.");
+    }
 
-private void account() {
+    private void account() {
         Table table = new Table("MEMBER", ">GRANTED", ">AVAILABLE", ">HELD");
         Credits total = Credits.ZERO;
         for (DemoTenant tenant : List.of(red, blue)) {

@@ -1,12 +1,13 @@
 package tycoon.ops;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import tycoon.agent.Job;
 import tycoon.agent.LogSink;
 import tycoon.cli.Table;
@@ -44,7 +45,8 @@ final class DemoJob {
         if (end.state() != JobStatus.State.DONE) {
             throw new Failure(
                     ErrorCode.LOCAL,
-                    "the job is not done" + end.reason().map(reason -> ": " + reason).orElse(""),
+                    "the job is not done"
+                            + end.reason().map(reason -> ": " + reason).orElse(""),
                     "'tycoon doctor' checks this machine.");
         }
         return end;

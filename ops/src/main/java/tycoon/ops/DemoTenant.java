@@ -1,12 +1,5 @@
 package tycoon.ops;
 
-import tycoon.agent.Job;
-import tycoon.agent.JobOrder;
-import tycoon.agent.Jobs;
-import tycoon.agent.Purse;
-import tycoon.protocol.broker.BrokerApi;
-import tycoon.protocol.broker.JobSpec;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -16,6 +9,10 @@ import java.util.Optional;
 import tycoon.agent.Agent;
 import tycoon.agent.HostResult;
 import tycoon.agent.HostSet;
+import tycoon.agent.Job;
+import tycoon.agent.JobOrder;
+import tycoon.agent.Jobs;
+import tycoon.agent.Purse;
 import tycoon.cli.Context;
 import tycoon.market.Bid;
 import tycoon.market.Credits;
@@ -25,6 +22,8 @@ import tycoon.protocol.Failure;
 import tycoon.protocol.Name;
 import tycoon.protocol.Role;
 import tycoon.protocol.bank.Invite;
+import tycoon.protocol.broker.BrokerApi;
+import tycoon.protocol.broker.JobSpec;
 import tycoon.protocol.host.AccountStatus;
 import tycoon.protocol.host.HostApi;
 
@@ -82,11 +81,20 @@ record DemoTenant(String name, Agent agent, Context context, Name host) {
     }
 
     Job submit(JobSpec spec, Credits budget) {
- return Jobs.open(context.home(), Optional.empty(), context.transport(), context.clock(), context.random(), context.terminal()::progress)
-   .submit(new JobOrder(spec, List.of(), BrokerApi.Submission.DEFAULT_DEADLINE), new Purse.Budget(budget), id -> {});
-}
+        return Jobs.open(
+                        context.home(),
+                        Optional.empty(),
+                        context.transport(),
+                        context.clock(),
+                        context.random(),
+                        context.terminal()::progress)
+                .submit(
+                        new JobOrder(spec, List.of(), BrokerApi.Submission.DEFAULT_DEADLINE),
+                        new Purse.Budget(budget),
+                        id -> {});
+    }
 
-private void ssh(String command) {
+    private void ssh(String command) {
         ProcessBuilder ssh =
                 Launcher.detached("ssh", host.text(), "--", command).redirectErrorStream(true);
         ssh.environment().put("TYCOON_HOME", context.home().toString());

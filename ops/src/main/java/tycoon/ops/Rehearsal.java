@@ -1,8 +1,5 @@
 package tycoon.ops;
 
-import tycoon.broker.Broker;
-import tycoon.broker.BrokerLimits;
-
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -10,6 +7,8 @@ import java.time.Duration;
 import java.util.List;
 import tycoon.auctioneer.Auctioneer;
 import tycoon.bank.Bank;
+import tycoon.broker.Broker;
+import tycoon.broker.BrokerLimits;
 import tycoon.cli.Context;
 import tycoon.cli.Program;
 import tycoon.cli.Terminal;
@@ -48,10 +47,13 @@ public final class Rehearsal {
             "refund host0",
             "delete-account host0",
             "status --help",
-"token create 1",
-// No host has this label, so the job asks for no VM.
-"submit --budget 1 --label none -- true",
-"jobs", "jobs 1", "logs 1", "cancel 1");
+            "token create 1",
+            // No host has this label, so the job asks for no VM.
+            "submit --budget 1 --label none -- true",
+            "jobs",
+            "jobs 1",
+            "logs 1",
+            "cancel 1");
 
     private Rehearsal() {}
 
@@ -80,8 +82,15 @@ public final class Rehearsal {
                     Service host = Auctioneer.start(
                             enrol(directory, "host0", Role.HOST, context),
                             anywhere,
-                            limits -> new SimulatedHypervisor(), context.clock(), context.random());
-Service broker = Broker.start(enrol(directory, "broker", Role.BROKER, context), anywhere, BrokerLimits.DEFAULT, context.clock(), context.random())) {
+                            limits -> new SimulatedHypervisor(),
+                            context.clock(),
+                            context.random());
+                    Service broker = Broker.start(
+                            enrol(directory, "broker", Role.BROKER, context),
+                            anywhere,
+                            BrokerLimits.DEFAULT,
+                            context.clock(),
+                            context.random())) {
                 return COMMANDS.stream()
                         .filter(command -> program.run(command.split(" ")) != Program.SUCCESS)
                         .toList();

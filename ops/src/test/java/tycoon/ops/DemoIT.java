@@ -51,9 +51,9 @@ class DemoIT {
                 .containsPattern("red +256M +4[0-9][0-9]M .* 0\n")
                 .containsPattern("red +256M .* 1\n +blue +256M +2[0-9][0-9]M .* 0\n");
         assertThat(out)
- .containsPattern("1 +100000 +9592\n +2 +200000 +17984\n +3 +300000 +25997\n +4 +400000 +33860\n")
- .containsPattern("The job spent 0\\.[0-9]{9} credits, and 9\\.[0-9]{9} went back");
-assertThat(out).contains("200.000000000", "Every credit is accounted for.");
+                .containsPattern("1 +100000 +9592\n +2 +200000 +17984\n +3 +300000 +25997\n +4 +400000 +33860\n")
+                .containsPattern("The job spent 0\\.[0-9]{9} credits, and 9\\.[0-9]{9} went back");
+        assertThat(out).contains("200.000000000", "Every credit is accounted for.");
         assertThat(traces.hostIds()).hasSize(1);
         assertThat(traces.find()).isEmpty();
         assertThat(directory).doesNotExist();

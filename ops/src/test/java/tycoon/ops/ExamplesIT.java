@@ -1,12 +1,13 @@
 package tycoon.ops;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Runs the commands in examples/README.md, as they stand there. */
 class ExamplesIT extends SharedMarket {
@@ -29,7 +30,8 @@ class ExamplesIT extends SharedMarket {
         assertThat(printed).hasSize(3);
         for (int index = 1; index <= 4; index++) {
             assertThat(printed.get(0)).contains(index + ".txt.xz: OK");
-            assertThat(user.run("xz", "-dc", "results/packed/" + index + ".txt.xz").out())
+            assertThat(user.run("xz", "-dc", "results/packed/" + index + ".txt.xz")
+                            .out())
                     .isEqualTo(Run.read(EXAMPLES.resolve("compress/texts/" + index + ".txt")));
         }
         assertThat(printed.get(1).lines())
