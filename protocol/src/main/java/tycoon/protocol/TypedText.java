@@ -10,8 +10,13 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
-/** Reads a small text file as people save it: UTF-8 or UTF-16, with or without a byte-order mark, any line ends. */
+/**
+ * Reads a small text file as people save it: UTF-8 or UTF-16, with or without a byte-order mark, any line ends. XML may
+ * declare another encoding.
+ */
 public final class TypedText {
     private TypedText() {}
 
@@ -69,6 +74,15 @@ public final class TypedText {
         } else if (bytes[0] == 0 || (bytes[0] == (byte) 0xFE && bytes[1] == (byte) 0xFF)) {
             return StandardCharsets.UTF_16BE;
         }
-        return UTF_8;
+        return bytes[0] == '<' ? declaredByXml(bytes) : UTF_8;
+    }
+
+    /** A declaration of UTF-16 that reads as ASCII is left over from before the file was saved again. */
+    private static Charset declaredByXml(byte[] bytes) {
+        Matcher declared = Pattern.compile("<\\?xml\\s[^>]*encoding\\s*=\\s*[\"']((?!(?i)utf)[A-Za-z][\\w.-]*)")
+                .matcher(new String(bytes, 0, Math.min(bytes.length, 200), StandardCharsets.ISO_8859_1));
+        return declared.lookingAt() && Charset.isSupported(declared.group(1))
+                ? Charset.forName(declared.group(1))
+                : UTF_8;
     }
 }

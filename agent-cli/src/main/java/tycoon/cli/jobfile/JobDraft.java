@@ -109,7 +109,9 @@ public final class JobDraft {
         return name;
     }
 
-    void name(String text) {
+    void name(String typed) {
+        // Joiners are invisible, and part of ordinary text in some scripts and emoji.
+        String text = typed.replaceAll("[\\u200C\\u200D]", "");
         if (text.isBlank() || !Printable.of(text, JobSpec.MAX_NAME_LENGTH).equals(text)) {
             throw new IllegalArgumentException(Values.quoted(text) + " cannot be a job's name: write one line of 1 to "
                     + JobSpec.MAX_NAME_LENGTH + " printable characters");

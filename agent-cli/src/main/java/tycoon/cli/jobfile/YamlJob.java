@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.snakeyaml.engine.v2.api.LoadSettings;
@@ -28,6 +30,7 @@ final class YamlJob {
     private static final String QUOTE_IT =
             "Check the indentation, and put quotes round text that holds any of : # * & ! [ {.";
 
+    private final String source;
     private final Iterator<Event> events;
     private final Place file;
     private final JobDraft draft;
@@ -40,6 +43,7 @@ final class YamlJob {
         LoadSettings settings =
                 LoadSettings.builder().setBufferSize(text.length() + 1).build();
         this.events = new Parse(settings).parseString(text).iterator();
+        this.source = text;
         this.file = file;
         this.draft = draft;
         this.here = file.at(1);
@@ -50,6 +54,7 @@ final class YamlJob {
         try {
             job.document();
         } catch (MarkedYamlEngineException e) {
+            job.blameNoBreakSpace();
             Place place =
                     e.getProblemMark().map(mark -> file.at(mark.getLine() + 1)).orElse(job.here);
             throw place.failure("this is not YAML: " + e.getProblem(), QUOTE_IT);
@@ -67,6 +72,7 @@ final class YamlJob {
     private void document() {
         next();
         if (!is(next(), Event.ID.DocumentStart) || !is(next(), Event.ID.MappingStart)) {
+            blameNoBreakSpace();
             throw here.failure("a job is a list of keys and their values", "Write lines such as 'command: make test'.");
         }
         for (Event key = next(); !is(key, Event.ID.MappingEnd); key = next()) {
@@ -84,6 +90,17 @@ final class YamlJob {
                     .failure(
                             "the job has both a script and a shell line to run",
                             "Keep one, or write the command as a list of the script's arguments.");
+        }
+    }
+
+    /** Text from a web page looks right, so the parser's own complaint would be a riddle. */
+    private void blameNoBreakSpace() {
+        Matcher space = Pattern.compile("(?m)^ *([\\w-]+:|-)?\\u00A0").matcher(source);
+        if (space.find()) {
+            throw file.at(source.substring(0, space.end()).split("\n", -1).length)
+                    .failure(
+                            "YAML does not take a no-break space (U+00A0) for a space",
+                            "Type the line's spaces again.");
         }
     }
 

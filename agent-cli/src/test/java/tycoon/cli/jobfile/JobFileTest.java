@@ -20,6 +20,7 @@ import net.jqwik.api.constraints.Size;
 import net.jqwik.api.constraints.StringLength;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import tycoon.protocol.Failure;
 import tycoon.protocol.broker.JobSpec;
@@ -151,5 +152,43 @@ class JobFileTest {
             assertThat(JobFile.read(file, Folder.ENVIRONMENT).finish().job())
                     .isEqualTo(read(sample).job());
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"windows-1252, windows-1252", "ISO-8859-1, ISO-8859-1", "GBK, GBK", "UTF-16, UTF-8", "nonesuch, UTF-8"})
+    void xmlIsReadInTheEncodingThatItDeclares(String declared, String saved, @TempDir Path path) throws IOException {
+        String xml = "<?xml version='1.0' encoding='" + declared
+                + "'?><JobDefinition><JobDescription><Application><POSIXApplication>"
+                + "<Executable>/bin/echo</Executable><Argument>café</Argument></POSIXApplication></Application></JobDescription></JobDefinition>";
+        Path file = Files.writeString(path.resolve("job.jsdl"), xml, Charset.forName(saved));
+        assertThat(JobFile.read(file, Folder.ENVIRONMENT)
+                        .finish()
+                        .job()
+                        .program()
+                        .command())
+                .containsExactly("/bin/echo", "café");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "#\nname:~a\ncommand: b\n",
+                "#\ncommand:~b\n",
+                "name: a\ncommand:~b\n",
+                "env:\n~~A:~b\ncommand: b\n"
+            })
+    void aNoBreakSpaceThatBreaksYamlIsNamed(String text, @TempDir Path path) {
+        assertThat(new Folder(path).refusal("job.yaml", text.replace('~', '\u00A0')))
+                .contains("line 2", "no-break space");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"\u200C", "\u200D"})
+    void aNameLosesItsJoiners(String joiner, @TempDir Path path) {
+        assertThat(new Folder(path)
+                        .read("job.yaml", "command: b\nname: a" + joiner + "b\n")
+                        .job()
+                        .name())
+                .contains("ab");
     }
 }
