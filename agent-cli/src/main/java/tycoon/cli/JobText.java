@@ -23,14 +23,22 @@ final class JobText {
         JobStatus.Counts tasks = job.tasks();
         return tasks.done() + "/" + tasks.total() + " done"
                 + (tasks.failed() > 0 ? ", " + tasks.failed() + " failed" : "")
-                + ", " + (job.state() == JobStatus.State.RUNNING ? tasks.running() + " running" : word(job.state()))
+                + ", " + doing(job)
                 + ", " + Figures.credits(job.spent()) + " spent"
                 + timeLeft(job, now).map(time -> ", " + time + " left").orElse("");
     }
 
+    private static String doing(JobStatus job) {
+        if (job.state() != JobStatus.State.RUNNING) {
+            return word(job.state());
+        }
+        return job.tasks().running() == 0 ? "starting tasks" : job.tasks().running() + " running";
+    }
+
+    /** Absent once the estimate has run out, since it is then known to be wrong. */
     static Optional<String> timeLeft(JobStatus job, Instant now) {
         return job.expectedFinish()
-                .filter(finish -> !job.state().isOver())
+                .filter(finish -> !job.state().isOver() && finish.isAfter(now.plusSeconds(1)))
                 .map(finish -> Durations.format(Duration.between(now, finish)));
     }
 

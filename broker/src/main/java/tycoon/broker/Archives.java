@@ -16,6 +16,9 @@ final class Archives {
     /** A reader holds an entry's headers in memory, however long they claim to be. */
     private static final long MAX_HEADER_BYTES = 256 * 1024;
 
+    /** Linux allows no more, and a writer's time grows with the square of a name's length. */
+    private static final int MAX_LINK_CHARACTERS = 4096;
+
     /** Takes an entry and its content. */
     interface Visitor {
         void visit(TarArchiveEntry entry, InputStream content) throws IOException;
@@ -53,6 +56,10 @@ final class Archives {
             } else if (entry.isSparse()) {
                 throw new IllegalArgumentException("'" + Printable.of(entry.getName(), 80)
                         + "' is a sparse entry: make the archive without --sparse");
+            }
+            if (entry.getLinkName().length() > MAX_LINK_CHARACTERS) {
+                throw new IllegalArgumentException(
+                        "the link '" + Printable.of(entry.getName(), 80) + "' has too long a target");
             }
             JobPaths.requireInside(entry.getName());
             visitor.visit(entry, entries);

@@ -73,8 +73,8 @@ final class Bidder {
         if (wantsHosts(job, change.now()) && !live.isEmpty()) {
             List<Site> more = bidder.choose(live);
             sites.addAll(more);
-            change.note(
-                    notes -> notes.withObstacle(more.isEmpty() ? Optional.of(bidder.whyNone(live)) : Optional.empty()));
+            change.note(notes ->
+                    notes.withObstacle(sites.isEmpty() ? Optional.of(bidder.whyNone(live)) : Optional.empty()));
         }
         List<Allotment> allotments = bidder.allot(sites);
         for (int index = 0; index < sites.size(); index++) {

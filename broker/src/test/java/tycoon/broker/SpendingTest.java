@@ -171,6 +171,15 @@ class SpendingTest extends BrokerFixture {
     }
 
     @Test
+    void aJobThatIsOpeningItsOnlyHostIsNotToldThatItsRateIsTooLow() {
+        JobId job = market(1).submit(TestBroker.array("1-50"), "10", 1000);
+        broker.runUntil(job, 10, status -> !status.hosts().isEmpty());
+        broker.run(8);
+        assertThat(broker.peek(job).tasks().waiting()).isPositive();
+        assertThat(broker.means.store().job(job).notes().obstacle()).isEmpty();
+    }
+
+    @Test
     void aJobThatCannotStartSaysWhy() {
         market(2, 2);
         JobId wide = broker.submit(

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 import org.junit.jupiter.api.Test;
@@ -21,11 +22,16 @@ class SpoolTest {
     Path directory;
 
     private static byte[] tar(String name, int bytes) throws IOException {
+        return tar(name, bytes, entry -> {});
+    }
+
+    private static byte[] tar(String name, int bytes, Consumer<TarArchiveEntry> change) throws IOException {
         ByteArrayOutputStream archive = new ByteArrayOutputStream();
         try (TarArchiveOutputStream tar = new TarArchiveOutputStream(archive)) {
             tar.setLongFileMode(TarArchiveOutputStream.LONGFILE_POSIX);
             TarArchiveEntry entry = new TarArchiveEntry(name, true);
             entry.setSize(bytes);
+            change.accept(entry);
             tar.putArchiveEntry(entry);
             tar.write(new byte[bytes]);
             tar.closeArchiveEntry();
@@ -66,7 +72,8 @@ class SpoolTest {
                 Arrays.copyOf(tar("big", 100_000), 50_000),
                 tar("../up", 1),
                 tar("/etc/passwd", 1),
-                tar("a/".repeat(200_000), 0))) {
+                tar("link", 0, entry -> entry.setLinkName("a".repeat(4097))),
+                tar("endless", 0, entry -> entry.addPaxHeader("comment", "a".repeat(400_000))))) {
             try (Spool spool = files.spool(new JobId(1), 1, 1 << 20)) {
                 spool.accept(1, Worker.Part.OUTPUTS, new ByteArrayInputStream(archive));
                 assertThat(spool.pieces(1)).isEmpty();

@@ -5,10 +5,12 @@ import static org.awaitility.Awaitility.await;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import tycoon.market.Credits;
+import tycoon.protocol.Failure;
 import tycoon.protocol.host.AccountStatus;
 
 class HostLifeIT extends SharedMarket {
@@ -90,11 +92,16 @@ class HostLifeIT extends SharedMarket {
                         List.of("setsid", "nice", "-n-10", "timeout", "120", "sha256sum", "/dev/zero")))
                 .toList();
         try {
-            await().until(() -> user.peek().reason().equals(Optional.of(AccountStatus.Reason.OWNER_BUSY)));
-            Credits spent = user.peek().cpu().spent();
-            await().until(() -> user.tycoon("hosts --json").ok().contains("owner_busy"));
-            assertThat(user.peek().cpu().spent()).isEqualTo(spent);
-            assertThat(user.peek().cpu().capacity()).isEqualTo(CORES - 1);
+            // The owner's load starves this process too, so that connecting can time out.
+            Supplier<AccountStatus> frozen = () -> await().ignoreException(Failure.class)
+                    .until(
+                            user::peek,
+                            account -> account.reason().equals(Optional.of(AccountStatus.Reason.OWNER_BUSY)));
+            Credits spent = frozen.get().cpu().spent();
+            await().until(() -> user.tycoon("hosts --json").out().contains("owner_busy"));
+            AccountStatus.Position cpu = frozen.get().cpu();
+            assertThat(cpu.spent()).isEqualTo(spent);
+            assertThat(cpu.capacity()).isEqualTo(CORES - 1);
         } finally {
             load.forEach(run -> run.process.destroy());
         }

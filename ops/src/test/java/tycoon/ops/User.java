@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import tycoon.agent.Agent;
 import tycoon.agent.HostSet;
+import tycoon.agent.Jobs;
 import tycoon.protocol.Name;
 import tycoon.protocol.bank.BankApi;
 import tycoon.protocol.client.Caller;
@@ -79,6 +80,10 @@ record User(String name, Path scratch) {
     /** The user's agent within this process, for what is only the setting of a test. */
     Agent agent() {
         return Agent.open(home(), CONNECTIONS, Clock.systemUTC(), new SecureRandom(), notice -> {});
+    }
+
+    Jobs jobs() {
+        return Jobs.open(home(), Optional.empty(), CONNECTIONS, Clock.systemUTC(), new SecureRandom(), notice -> {});
     }
 
     /** Starts a process that takes memory as fast as it can, holds it, and then makes the file {@code ~/got}. */

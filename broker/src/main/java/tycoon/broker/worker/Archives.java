@@ -25,6 +25,10 @@ final class Archives {
     static final int RECORD_BYTES = 512;
 
     private static final int MAX_HEADER_BYTES = 32 * 1024;
+
+    /** A path and a link's target as long as Linux allows. A writer's time grows with the square of their length. */
+    private static final int MAX_NAME_BYTES = 2 * 4096 + 100;
+
     private static final Pattern NAME =
             Pattern.compile("log/([0-9]{1,18})\\.(out|err)|files/([0-9]{1,18})/(?:\\./)*+(.+)", Pattern.DOTALL);
 
@@ -90,7 +94,8 @@ final class Archives {
             TarArchiveEntry entry = nextEntry();
             if (entry == null) {
                 archive = null;
-            } else if (entry.isSparse()) {
+            } else if (entry.isSparse()
+                    || entry.getName().length() + entry.getLinkName().length() > MAX_NAME_BYTES) {
                 throw Login.unexpected(entry.getName());
             } else if (!entry.isDirectory()
                     && !entry.isCharacterDevice()
