@@ -127,7 +127,7 @@ public final class Agent {
     /** The receipt for one of the user's entries, checked against the bank's key. */
     public Receipt receipt(long entry) {
         Receipt receipt = recoveredBank().receipt(entry);
-        receipt.verify(identity().bankKey());
+        identity().trust().entry(receipt);
         return receipt;
     }
 

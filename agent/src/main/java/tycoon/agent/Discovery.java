@@ -27,7 +27,7 @@ final class Discovery {
     Discovery(Path home, Caller caller, Consumer<String> notices) {
         this.home = home;
         this.caller = caller;
-        this.vetting = new Vetting(caller.identity().bankKey(), caller.clock());
+        this.vetting = new Vetting(caller.identity().trust(), caller.clock());
         this.notices = notices;
     }
 

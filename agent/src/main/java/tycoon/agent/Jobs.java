@@ -212,7 +212,7 @@ public final class Jobs {
     /** The same, by the token's receipt. */
     public Entry cancelToken(Receipt receipt) {
         Identity payer = member().identity();
-        Entry hold = receipt.verify(payer.bankKey());
+        Entry hold = payer.trust().entry(receipt);
         if (hold.kind() != Entry.Kind.HOLD || hold.expires().isEmpty()) {
             throw new Failure(
                     ErrorCode.NOT_FOUND,
@@ -243,7 +243,7 @@ public final class Jobs {
             return guestLine(token.broker());
         }
         try {
-            token.receipt().verify(member().identity().bankKey());
+            member().identity().trust().entry(token.receipt());
         } catch (Failure e) {
             throw new Failure(
                     ErrorCode.BAD_TOKEN,

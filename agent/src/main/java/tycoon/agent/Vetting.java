@@ -11,24 +11,24 @@ import tycoon.protocol.ErrorCode;
 import tycoon.protocol.Failure;
 import tycoon.protocol.Limits;
 import tycoon.protocol.Name;
+import tycoon.protocol.bank.Trust;
 import tycoon.protocol.sls.Advertisement;
 import tycoon.protocol.sls.HostFilter;
 import tycoon.protocol.sls.SlsApi.Lease;
 import tycoon.protocol.sls.SlsApi.Listing;
 import tycoon.security.Envelope;
-import tycoon.security.VerifyingKey;
 
 /** Checks what an SLS says of a host against what the host signed, the clock and what was heard before. Safe for any thread. */
 final class Vetting {
     /** A host's newest word, and who first passed it on. */
     private record Held(LiveHost host, Name sls, long heardNanos) {}
 
-    private final VerifyingKey bankKey;
+    private final Trust trust;
     private final Clock clock;
     private final Map<Name, Held> newest = new ConcurrentHashMap<>();
 
-    Vetting(VerifyingKey bankKey, Clock clock) {
-        this.bankKey = bankKey;
+    Vetting(Trust trust, Clock clock) {
+        this.trust = trust;
         this.clock = clock;
     }
 
@@ -71,7 +71,7 @@ final class Vetting {
         Certificate signer =
                 held != null && held.host().advertisement().certificate().equals(claimed.certificate())
                         ? Certificate.STATEMENT.unverified(claimed.certificate())
-                        : Certificate.STATEMENT.verify(claimed.certificate(), bankKey);
+                        : trust.certificate(claimed.certificate());
         return new LiveHost(Advertisement.verify(signed, signer), signer.key(), listing.age());
     }
 

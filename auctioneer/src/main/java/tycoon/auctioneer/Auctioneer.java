@@ -22,6 +22,7 @@ import tycoon.service.Parts;
 import tycoon.service.Server;
 import tycoon.service.Service;
 import tycoon.service.StateDirectory;
+import tycoon.service.Subscription;
 import tycoon.virt.HostLimits;
 import tycoon.virt.Hypervisor;
 
@@ -50,7 +51,8 @@ public final class Auctioneer {
             Settings settings = file.read();
             Handle sql = parts.add(database(state.path()).open());
             Hypervisor vms = parts.add(hypervisor.apply(settings.hostLimits()));
-            Caller caller = new Caller(identity, new Https(), clock, random);
+            parts.add(Subscription.start(identity, clock, random));
+Caller caller = new Caller(identity, new Https(), clock, random);
             Engine engine = parts.add(new Engine(sql, settings, vms, caller, System::nanoTime));
             engine.start();
             // Added again so that it closes before the engine that its requests wait for.

@@ -49,7 +49,7 @@ final class Desk {
     }
 
     Routes routes() {
-        return new Routes(new Authenticator(identity.name(), identity.bankKey(), statuses.clock()))
+        return new Routes(new Authenticator(identity.name(), identity.trust(), statuses.clock()))
                 .add(HostApi.CREATE, this::create)
                 .add(HostApi.FUND, this::fund)
                 .add(
@@ -63,7 +63,9 @@ final class Desk {
                         HostApi.DRAIN,
                         call -> enforced(call, change -> orders.drain(change, call))
                                 .thenCompose(drained -> after(engine.settler().settleSoon(), drained)))
-                .add(HostApi.STATUS, this::status)
+                .add(HostApi.SET_LOGIN_KEYS, call -> tended(call, call.body().account(), change -> orders.setLoginKeys(change, call)))
+.add(HostApi.HOLDS, call -> engine.submit(() -> new HostApi.HoldReports(market.holds(call.body()))))
+.add(HostApi.STATUS, this::status)
                 .add(HostApi.RENEW, this::renew)
                 .add(HostApi.REFUND, call -> paidBack(call, change -> orders.refund(change, call)))
                 .add(HostApi.DELETE, this::delete)
@@ -213,7 +215,7 @@ final class Desk {
 
     /** The hold that a receipt proves, if the sender made it for this host. */
     private Entry hold(Call<?, ?> call, Receipt receipt) {
-        Entry entry = receipt.verify(identity.bankKey());
+        Entry entry = identity.trust().entry(receipt);
         String fault;
         if (entry.kind() != Entry.Kind.HOLD) {
             fault = "is not for a hold";

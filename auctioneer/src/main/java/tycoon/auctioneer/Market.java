@@ -3,6 +3,7 @@ package tycoon.auctioneer;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
@@ -10,6 +11,7 @@ import org.jdbi.v3.core.Handle;
 import tycoon.protocol.Durations;
 import tycoon.protocol.Name;
 import tycoon.protocol.bank.BankApi;
+import tycoon.protocol.bank.Bulletin;
 import tycoon.protocol.host.Event;
 import tycoon.protocol.host.HostApi;
 import tycoon.protocol.host.PriceHistory;
@@ -186,7 +188,33 @@ final class Market {
         });
     }
 
-    void settled(List<BankApi.Settlement> settlements) {
+    List<HostApi.HoldReport> holds(HostApi.HoldQuery query) { return new HoldTable(sql).report(query); }
+
+/** Empties each account that has credits which the bank will not pay, and gives up on those. */
+void refused(List<BankApi.Rejection> rejections) {
+run(change -> {
+for (BankApi.Rejection rejection : rejections) {
+change.holds().find(rejection.hold()).filter(hold -> !hold.closed()).flatMap(HoldTable.Hold::vm).flatMap(change.book()::find).ifPresent(account -> change.withdraw(account, "The bank does not honour a funding: " + rejection.problem().cause()));
+change.holds().abandon(rejection.hold());
+}
+});
+}
+
+/** Acts on a bulletin: refunds those who are barred, or everyone if the host is, and restates totals after a restore. */
+void heed(Bulletin bulletin) {
+Set<Name> barred = Set.copyOf(bulletin.barred());
+run(change -> {
+for (Account account : change.open()) {
+Name party = barred.contains(statuses.host()) ? statuses.host() : account.tenancy().owner();
+if (barred.contains(party) && !account.stakes().balance().isZero()) {
+change.withdraw(account, "The operator has revoked the key of " + party);
+}
+}
+bulletin.charter().gaps().forEach(gap -> change.holds().restateAfter(gap.next()));
+});
+}
+
+void settled(List<BankApi.Settlement> settlements) {
         sql.useTransaction(transaction -> settlements.forEach(new HoldTable(sql)::settled));
     }
 }

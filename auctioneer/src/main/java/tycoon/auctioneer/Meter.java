@@ -1,6 +1,8 @@
 package tycoon.auctioneer;
 
 import java.time.Duration;
+import java.util.Optional;
+import tycoon.protocol.bank.Consumption;
 import tycoon.virt.VmReading;
 
 /**
@@ -11,9 +13,12 @@ import tycoon.virt.VmReading;
  * @param atNanos the kernel's monotonic clock, which all processes share for as long as a run can last
  * @param total the CPU time metered over all runs
  * @param diskBytes what its files took, which they still do while it is down
+ * @param kept the memory and disk that it has taken up over all runs
  */
-record Meter(String run, Duration counter, long atNanos, Duration total, long diskBytes) {
-    static final Meter UNREAD = new Meter("", Duration.ZERO, 0, Duration.ZERO, 0);
+record Meter(String run, Duration counter, long atNanos, Duration total, long diskBytes, Optional<Consumption> kept) {
+    static final Meter UNREAD = new Meter("", Duration.ZERO, 0, Duration.ZERO, 0, Optional.empty());
+
+private static final double GIB = 1 << 30;
 
     /** Whether a reading goes on from this one. One that does not is no refund and no charge. */
     boolean isFollowedBy(VmReading reading, long nowNanos) {
@@ -21,14 +26,23 @@ record Meter(String run, Duration counter, long atNanos, Duration total, long di
     }
 
     Meter restartedAt(VmReading reading, long nowNanos) {
-        return new Meter(reading.run(), reading.cpuTime(), nowNanos, total, diskBytes);
+        return new Meter(reading.run(), reading.cpuTime(), nowNanos, total, diskBytes, kept);
     }
 
     Meter advanced(Duration used, long nowNanos) {
-        return new Meter(run, counter.plus(used), nowNanos, total.plus(used), diskBytes);
+        return new Meter(run, counter.plus(used), nowNanos, total.plus(used), diskBytes, kept);
     }
 
     Meter withDisk(long bytes) {
-        return new Meter(run, counter, atNanos, total, bytes);
+        return new Meter(run, counter, atNanos, total, bytes, kept);
     }
+
+Meter keeping(long memoryBytes, Duration time) {
+Consumption more = new Consumption(0, memoryBytes / GIB * hours(time), diskBytes / GIB * hours(time));
+return new Meter(run, counter, atNanos, total, diskBytes, Optional.of(kept.orElse(Consumption.NONE).plus(more)));
+}
+
+Consumption used() { return kept.orElse(Consumption.NONE).plus(new Consumption(hours(total), 0, 0)); }
+
+private static double hours(Duration time) { return time.toNanos() / (double) Duration.ofHours(1).toNanos(); }
 }

@@ -49,8 +49,11 @@ final class Metering {
             }
         }
         Book charged = book;
-        return charged.map(
-                account -> account.with(meterAfter(account, stretches, sample).withDisk(charged.diskBytes(account))));
+        return charged.map(account -> {
+Meter meter = meterAfter(account, stretches, sample).withDisk(charged.diskBytes(account));
+Stretch stretch = stretches.get(account.vm());
+return account.with(stretch == null ? meter : meter.keeping(charged.memoryBytes(account), stretch.elapsed()));
+});
     }
 
     private static Map<VmId, Stretch> stretches(Book book) {

@@ -14,6 +14,7 @@ import org.slf4j.LoggerFactory;
 import tycoon.protocol.Limits;
 import tycoon.protocol.bank.BankApi;
 import tycoon.protocol.bank.BankClient;
+import tycoon.protocol.bank.Bulletin;
 
 /** Tells the bank what has been charged and what goes back. It keeps trying, and the market never waits for it. */
 final class Settler {
@@ -29,6 +30,7 @@ final class Settler {
 
     private @Nullable CompletableFuture<Boolean> next;
     private long dueNanos;
+private long heeded;
 
     // This belongs to the settler's thread.
     private boolean failing;
@@ -42,8 +44,15 @@ final class Settler {
         this.dueNanos = nanoTime.getAsLong();
     }
 
-    synchronized void settleIfDue(boolean urgent) {
-        if (urgent || nanoTime.getAsLong() - dueNanos >= 0) {
+    /** Call it on the market thread. A new bulletin is acted on first. */
+synchronized void settleIfDue(boolean urgent) {
+Bulletin bulletin = bank.trust().bulletin();
+boolean news = bulletin.edition() != heeded;
+if (news) {
+market.heed(bulletin);
+heeded = bulletin.edition();
+}
+if (urgent || news || nanoTime.getAsLong() - dueNanos >= 0) {
             CompletableFuture<Boolean> unused = settleSoon();
         }
     }
@@ -88,7 +97,8 @@ final class Settler {
         for (int from = 0; from < due.size(); from += Limits.MAX_ITEMS) {
             List<BankApi.Settlement> batch =
                     new ArrayList<>(due.subList(from, Math.min(from + Limits.MAX_ITEMS, due.size())));
-            for (BankApi.Rejection rejection : bank.settle(batch)) {
+            List<BankApi.Rejection> rejections = bank.settle(batch);
+for (BankApi.Rejection rejection : rejections) {
                 LOG.warn(
                         "The bank refused to settle hold {}: {}",
                         rejection.hold(),
@@ -96,8 +106,13 @@ final class Settler {
                 batch.removeIf(settlement -> settlement.hold() == rejection.hold());
                 all = false;
             }
-            CompletableFuture.runAsync(() -> market.settled(batch), marketThread)
-                    .join();
+            List<BankApi.Rejection> verdicts = rejections.stream().filter(rejection -> rejection.problem().code().isVerdict()).toList();
+CompletableFuture.runAsync(() -> {
+market.settled(batch);
+if (!verdicts.isEmpty()) {
+market.refused(verdicts);
+}
+}, marketThread).join();
         }
         return all;
     }

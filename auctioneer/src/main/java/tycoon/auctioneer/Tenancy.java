@@ -28,4 +28,6 @@ record Tenancy(
     Tenancy withMinimum(long bytes) {
         return new Tenancy(vm, owner, name, loginKeys, image, bytes, lease);
     }
+
+Tenancy withLoginKeys(List<SshKey> keys) { return new Tenancy(vm, owner, name, keys, image, minMemoryBytes, lease); }
 }

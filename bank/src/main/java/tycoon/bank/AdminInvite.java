@@ -6,22 +6,24 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.SecureRandom;
+import java.util.Optional;
 import java.util.concurrent.CompletionException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import tycoon.market.Credits;
 import tycoon.protocol.Endpoint;
+import tycoon.protocol.ErrorCode;
 import tycoon.protocol.Failure;
 import tycoon.protocol.Name;
 import tycoon.protocol.Role;
 import tycoon.protocol.bank.BankApi.NewInvite;
+import tycoon.protocol.bank.CustodyApi;
 import tycoon.protocol.bank.Invite;
 import tycoon.security.Bytes;
-import tycoon.security.Digest;
 import tycoon.security.PrivateFiles;
 import tycoon.security.VerifyingKey;
 
-/** The first admin's invite, which nobody could ask for, and which so goes to whoever can read the bank's files. */
+/** The invite of the first admin or of one who has lost their key, which nobody could ask for, and which so goes to whoever can read the bank's files. */
 final class AdminInvite {
     private static final Logger LOG = LoggerFactory.getLogger(AdminInvite.class);
     private static final Name ADMIN = new Name("admin");
@@ -32,33 +34,35 @@ final class AdminInvite {
         this.file = file;
     }
 
-    /** Opens a new invite and writes it to the file, unless the market has an admin. */
-    void offer(Writer writer, Endpoint bank, VerifyingKey bankKey, SecureRandom random) {
-        Bytes secret = Bytes.random(Invite.SECRET_BYTES, random);
-        NewInvite terms =
-                new NewInvite(ADMIN, Role.ADMIN, Credits.ZERO, NewInvite.DEFAULT_LIFETIME, Digest.of(secret.toArray()));
-        if (!openUnlessAdminJoined(writer, terms)) {
-            withdraw();
-            return;
-        }
-        Invite invite = new Invite(bank, bankKey.fingerprint(), ADMIN, Role.ADMIN, secret);
-        try {
-            PrivateFiles.replace(file, (invite.encode() + "\n").getBytes(UTF_8));
+    /** Opens a new invite and writes it to the file, unless the market has an admin and none is lost. */
+void offer(Writer writer, Optional<Name> lost, Endpoint bank, VerifyingKey bankKey, SecureRandom random) {
+Invite invite = new Invite(bank, bankKey.fingerprint(), lost.orElse(ADMIN), Role.ADMIN, Bytes.random(Invite.SECRET_BYTES, random), lost.map(name -> true));
+if (!open(writer, invite)) {
+withdraw();
+return;
+}
+try { PrivateFiles.replace(file, (invite.encode() + "\n").getBytes(UTF_8));
         } catch (IOException e) {
             throw Failure.ofFile("write", file, e);
         }
     }
 
-    private static boolean openUnlessAdminJoined(Writer writer, NewInvite terms) {
-        try {
-            return writer.submit(transaction -> {
-                        if (transaction.members().includeAdmin()) {
-                            return false;
-                        }
-                        transaction.invite(terms);
-                        return true;
-                    })
-                    .join();
+    private static boolean open(Writer writer, Invite invite) {
+try {
+return writer.submit(transaction -> {
+Members members = new Members(transaction.sql());
+if (invite.replaces().isPresent()) {
+if (members.standing(invite.name()).filter(standing -> standing.role() == Role.ADMIN).isEmpty()) {
+throw new Failure(ErrorCode.NOT_FOUND, "this market has no admin named " + invite.name(), "Check the name; the first is 'admin'.");
+}
+transaction.admissions().inviteAgain(new CustodyApi.Replacement(invite.name(), NewInvite.DEFAULT_LIFETIME, invite.secretHash()));
+} else if (members.includeAdmin()) {
+return false;
+} else {
+transaction.admissions().invite(new NewInvite(ADMIN, Role.ADMIN, Credits.ZERO, NewInvite.DEFAULT_LIFETIME, invite.secretHash()));
+}
+return true;
+}).join();
         } catch (CompletionException e) {
             throw e.getCause() instanceof Failure failure ? failure : e;
         }

@@ -10,7 +10,6 @@ import tycoon.security.Bytes;
 import tycoon.security.Digest;
 import tycoon.security.Envelope;
 import tycoon.security.MerkleTree;
-import tycoon.security.SigningKey;
 
 /** One commit: the exact bytes of its entries, and the header that the bank signed for them. */
 final class Block {
@@ -18,7 +17,9 @@ final class Block {
     record Tip(long nextBlock, Digest previous, long nextEntry) {
         static final Tip START = new Tip(1, Digest.ZERO, 1);
 
-        static Tip after(Envelope signed) {
+        Tip notBelow(long entry) { return new Tip(nextBlock, previous, Math.max(nextEntry, entry)); }
+
+static Tip after(Envelope signed) {
             BlockHeader header = BlockHeader.STATEMENT.unverified(signed);
             return new Tip(
                     header.number() + 1, Digest.of(signed.payload().toArray()), header.firstEntry() + header.size());
@@ -37,13 +38,13 @@ final class Block {
         this.tree = tree;
     }
 
-    static Block seal(Tip tip, List<Entry> entries, Instant now, SigningKey key) {
+    static Block seal(Tip tip, List<Entry> entries, Instant now, Seal seal) {
         List<Bytes> leaves =
                 entries.stream().map(entry -> Bytes.of(Json.write(entry))).toList();
         MerkleTree tree = new MerkleTree(leaves);
         BlockHeader header =
                 new BlockHeader(tip.nextBlock(), tip.previous(), tree.root(), tip.nextEntry(), leaves.size(), now);
-        return new Block(BlockHeader.STATEMENT.sign(key, header), leaves, tree);
+        return new Block(seal.sign(BlockHeader.STATEMENT, header), leaves, tree);
     }
 
     /** A block as it was stored. If its entries were altered, no receipt made from it would check. */

@@ -1,20 +1,20 @@
 package tycoon.bank;
 
 import java.util.Optional;
-import tycoon.market.Credits;
 import tycoon.protocol.Name;
 import tycoon.protocol.Role;
-import tycoon.protocol.bank.BankApi.Balance;
+import tycoon.protocol.bank.EconomyApi;
 
 /** What the ledger's entries so far add up to, and who may appear in them. */
-interface Books {
-    Balance NOTHING = new Balance(Credits.ZERO, Credits.ZERO);
+interface Books extends Totals {
+/** A member's role, and whether they are without a key that the bank takes. */
+record Standing(Role role, boolean barred) {}
 
-    /** The role of a member; empty for any other name. */
-    Optional<Role> role(Name name);
+/** Empty for a name that is not a member's. */
+Optional<Standing> standing(Name name);
 
-    /** {@link #NOTHING} for a name that no entry mentions. The mint's is minus all that it has granted. */
-    Balance balance(Name name);
+boolean isProject(Name name);
 
-    Optional<Hold> hold(long number);
+/** Empty for someone who is not in the project. */
+Optional<EconomyApi.Seat> seat(Place place);
 }

@@ -3,8 +3,12 @@ package tycoon.bank;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.List;
+import java.util.Optional;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.PreparedBatch;
+import tycoon.protocol.ErrorCode;
+import tycoon.protocol.Failure;
+import tycoon.protocol.Limits;
 import tycoon.protocol.Name;
 import tycoon.protocol.bank.BlockHeader;
 import tycoon.protocol.bank.Entry;
@@ -14,7 +18,7 @@ import tycoon.service.Columns;
 
 /** The stored blocks and their entries, which are only ever added to. */
 final class Chain {
-    // Two short scans of an index each, where an OR would sort all that a busy host was ever paid.
+    // Short scans of an index each, where an OR would sort all that a busy host was ever paid.
     private static final String HISTORY = """
             SELECT number, json FROM (
                 SELECT number, json FROM entries WHERE payer = :name AND number < :before
@@ -23,10 +27,20 @@ final class Chain {
             SELECT number, json FROM (
                 SELECT number, json FROM entries WHERE payee = :name AND number < :before
                 ORDER BY number DESC LIMIT :limit) AS received
+            UNION ALL
+            SELECT number, json FROM (SELECT number, json FROM entries WHERE project = :name AND number < :before
+                ORDER BY number DESC LIMIT :limit) AS drawn
             ORDER BY number DESC LIMIT :limit
             """;
 
-    private final Handle sql;
+    /** A stored entry. Its other columns are as they are found, which only an audit doubts. */
+record Row(long number, long block, String payer, String payee, Optional<String> project, Bytes json) {
+static Row of(Entry entry, long block, Bytes json) {
+return new Row(entry.number(), block, entry.payer().text(), entry.payee().text(), entry.project().map(Name::text), json);
+}
+}
+
+private final Handle sql;
 
     Chain(Handle sql) {
         this.sql = sql;
@@ -46,17 +60,12 @@ final class Chain {
                 block.number(),
                 Columns.json(block.signedHeader()));
         try (PreparedBatch rows =
-                sql.prepareBatch("INSERT INTO entries (number, block, payer, payee, json) VALUES (?, ?, ?, ?, ?)")) {
-            for (Entry entry : entries) {
-                String json = new String(block.entry(entry.number()).toArray(), UTF_8);
-                rows.add(
-                        entry.number(),
-                        block.number(),
-                        entry.payer().text(),
-                        entry.payee().text(),
-                        json);
-            }
-            rows.execute();
+                sql.prepareBatch("INSERT INTO entries (number, block, payer, payee, project, json) VALUES (?, ?, ?, ?, ?, ?)")) {
+for (Entry entry : entries) {
+Row row = Row.of(entry, block.number(), block.entry(entry.number()));
+rows.bind(0, row.number()).bind(1, row.block()).bind(2, row.payer()).bind(3, row.payee()).bind(4, row.project().orElse(null)).bind(5, new String(row.json().toArray(), UTF_8)).add();
+}
+rows.execute();
         }
     }
 
@@ -86,16 +95,25 @@ final class Chain {
     }
 
     Block block(long number) {
-        Envelope signed = sql.select("SELECT header FROM blocks WHERE number = ?", number)
-                .map(Columns.json("header", Envelope.class))
-                .one();
-        BlockHeader header = BlockHeader.STATEMENT.unverified(signed);
-        List<Bytes> entries = sql.select(
-                        "SELECT json FROM entries WHERE number >= ? AND number < ? ORDER BY number",
-                        header.firstEntry(),
-                        header.firstEntry() + header.size())
-                .map((row, context) -> Bytes.of(row.getString("json").getBytes(UTF_8)))
-                .list();
-        return Block.restore(signed, entries);
-    }
+Envelope signed = header(number).orElseThrow();
+return Block.restore(signed, rows(BlockHeader.STATEMENT.unverified(signed)).stream().map(Row::json).toList());
+}
+
+Optional<Envelope> header(long number) {
+return sql.select("SELECT header FROM blocks WHERE number = ?", number).map(Columns.json("header", Envelope.class)).findOne();
+}
+
+/** A page of signed headers. The first is given only while its entries are stored as they were signed. */
+List<Envelope> headers(long from) {
+try {
+header(from).ifPresent(first -> block(from));
+} catch (IllegalStateException | IllegalArgumentException altered) {
+throw new Failure(ErrorCode.BAD_RECEIPT, "the bank no longer has the entries of block " + from + " as it signed them", "Keep your receipt, and ask the operator to run 'tycoon admin audit'.");
+}
+return sql.select("SELECT header FROM blocks WHERE number >= ? ORDER BY number LIMIT ?", from, Limits.MAX_ITEMS).map(Columns.json("header", Envelope.class)).list();
+}
+
+List<Row> rows(BlockHeader header) {
+return sql.select("SELECT * FROM entries WHERE number >= ? AND number < ? ORDER BY number", header.firstEntry(), header.firstEntry() + header.size()).map((row, context) -> new Row(row.getLong("number"), row.getLong("block"), row.getString("payer"), row.getString("payee"), Optional.ofNullable(row.getString("project")), Bytes.of(row.getString("json").getBytes(UTF_8)))).list();
+}
 }

@@ -3,9 +3,9 @@ package tycoon.bank;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
-import org.jdbi.v3.core.Handle;
 import tycoon.protocol.Certificate;
 import tycoon.protocol.Empty;
 import tycoon.protocol.Endpoint;
@@ -18,7 +18,6 @@ import tycoon.protocol.Request;
 import tycoon.protocol.Role;
 import tycoon.protocol.bank.BankApi;
 import tycoon.protocol.bank.BankApi.History;
-import tycoon.protocol.bank.BankApi.HoldState;
 import tycoon.protocol.bank.BankApi.HoldStates;
 import tycoon.protocol.bank.BankApi.Invited;
 import tycoon.protocol.bank.BankApi.Join;
@@ -28,19 +27,18 @@ import tycoon.protocol.bank.BankApi.Settled;
 import tycoon.protocol.bank.BankApi.SlsList;
 import tycoon.protocol.bank.Entry;
 import tycoon.protocol.bank.Receipt;
-import tycoon.security.SigningKey;
+import tycoon.security.Envelope;
 import tycoon.service.Authenticator;
 import tycoon.service.Call;
 import tycoon.service.Routes;
 
-/** Binds each of the bank's operations to the writer or the reader. */
+/** Binds the operations for joining, paying and looking up. */
 final class Teller {
     /** What the request log keeps in place of receipts, which are far larger and can be made again exactly. */
     private record Posted(List<Long> entries) {}
 
-    private final Writer writer;
-    private final Reader reader;
-    private final SigningKey key;
+    private final Counter counter;
+private final Seal seal;
     private final Endpoint endpoint;
     private final AdminInvite adminInvite;
 
@@ -48,10 +46,9 @@ final class Teller {
     private final Cache<Long, Block> recentBlocks =
             Caffeine.newBuilder().maximumSize(16).executor(Runnable::run).build();
 
-    Teller(Writer writer, Reader reader, SigningKey key, Endpoint endpoint, AdminInvite adminInvite) {
-        this.writer = writer;
-        this.reader = reader;
-        this.key = key;
+    Teller(Counter counter, Seal seal, Endpoint endpoint, AdminInvite adminInvite) {
+this.counter = counter;
+this.seal = seal;
         this.endpoint = endpoint;
         this.adminInvite = adminInvite;
     }
@@ -59,7 +56,7 @@ final class Teller {
     Routes routes(Authenticator authenticator) {
         return new Routes(authenticator)
                 .addForNewcomers(BankApi.JOIN, Join::key, this::join)
-                .add(BankApi.INVITE, call -> once(call, change -> new Invited(endpoint, change.invite(call.body()))))
+                .add(BankApi.INVITE, call -> counter.once(call, change -> new Invited(endpoint, change.admissions().invite(call.body()))))
                 .add(BankApi.GRANT, call -> pay(call, ledger -> ledger.grant(call.body())))
                 .add(BankApi.TRANSFER, call -> pay(call, ledger -> ledger.transfer(sender(call), call.body())))
                 .add(BankApi.HOLD, this::hold)
@@ -68,22 +65,24 @@ final class Teller {
                 .add(BankApi.ANNOUNCE_BROKER, this::announce)
                 .add(
                         BankApi.LIST_BROKERS,
-                        call -> read(call, sql -> new BankApi.BrokerList(new ServiceRegister(sql).list(Role.BROKER))))
+                        call -> counter.read(call, sql -> new BankApi.BrokerList(new ServiceRegister(sql).list(Role.BROKER))))
                 .add(BankApi.HOLD_STATES, this::holdStates)
-                .add(BankApi.BALANCE, call -> read(call, sql -> new StoredBooks(sql).balance(sender(call))))
+                .add(BankApi.BALANCE, call -> counter.read(call, sql -> new StoredBooks(sql).account(sender(call)).balance()))
                 .add(BankApi.HISTORY, this::history)
                 .add(BankApi.RECEIPT, this::receipt)
-                .add(BankApi.LIST_SLS, call -> read(call, sql -> new SlsList(new ServiceRegister(sql).list(Role.SLS))));
+                .add(BankApi.LIST_SLS, call -> counter.read(call, sql -> new SlsList(new ServiceRegister(sql).list(Role.SLS))));
     }
 
     private CompletableFuture<Joined> join(Request<Join> request) {
-        return writer.submit(change -> change.join(request.sender(), request.body(), key))
-                .thenApply(certificate -> {
-                    if (Certificate.STATEMENT.unverified(certificate).role() == Role.ADMIN) {
-                        adminInvite.withdraw();
-                    }
-                    return new Joined(certificate, key.verifyingKey());
-                });
+        return counter.writer().submit(change -> {
+Envelope certificate = change.admissions().join(request.sender(), request.body());
+return new Joined(certificate, seal.charter().firstKey(), Optional.of(new Notices(change.sql()).bulletin(seal.charter())));
+}).thenApply(joined -> {
+if (Certificate.STATEMENT.unverified(joined.certificate()).role() == Role.ADMIN) {
+adminInvite.withdraw();
+}
+return joined;
+});
     }
 
     private CompletableFuture<Receipts> hold(Call<BankApi.NewHolds, Receipts> call) {
@@ -92,41 +91,42 @@ final class Teller {
     }
 
     private CompletableFuture<Settled> settle(Call<BankApi.Settlements, Settled> call) {
-        return once(
+        return counter.once(
                 call,
                 change -> new Settled(
                         change.ledger().settle(sender(call), call.body().settlements())));
     }
 
     private CompletableFuture<Empty> announce(Call<Endpoint, Empty> call) {
-        return once(call, change -> {
-            change.services().announce(new Peer(sender(call), call.body()), call.time());
+        return counter.once(call, change -> {
+            new ServiceRegister(change.sql()).announce(new Peer(sender(call), call.body()), call.time());
             return new Empty();
         });
     }
 
     private CompletableFuture<HoldStates> holdStates(Call<BankApi.HoldQuery, HoldStates> call) {
-        return read(
+        return counter.read(
                 call,
                 sql -> new HoldStates(call.body().holds().stream()
                         .flatMap(number -> new StoredBooks(sql).hold(number).stream())
                         .filter(hold -> hold.payer().equals(sender(call))
-                                || hold.payee().equals(sender(call)))
-                        .map(hold -> new HoldState(hold.number(), hold.amount(), hold.settled(), hold.released()))
+                                || hold.payee().equals(sender(call)) || call.sender().role() == Role.ADMIN).map(Hold::state)
                         .toList()));
     }
 
     private CompletableFuture<History> history(Call<BankApi.HistoryQuery, History> call) {
         long before = call.body().before().orElse(Long.MAX_VALUE);
-        return read(
+        return counter.read(
                 call,
-                sql -> new History(
-                        new Chain(sql).history(sender(call), before, call.body().limit())));
+                sql -> {
+call.body().project().ifPresent(project -> new Projects(sql).requireInsider(project, call.sender()));
+return new History(new Chain(sql).history(call.body().project().orElse(sender(call)), before, call.body().limit()));
+});
     }
 
     private CompletableFuture<Receipt> receipt(Call<BankApi.ReceiptQuery, Receipt> call) {
         long number = call.body().entry();
-        return read(call, sql -> {
+        return counter.read(call, sql -> {
             Chain chain = new Chain(sql);
             if (!chain.concerns(number, sender(call))) {
                 throw new Failure(
@@ -150,29 +150,18 @@ final class Teller {
                 call.id(),
                 call.time(),
                 call.body());
-        return once(
+        return counter.once(
                         logged,
                         change -> new Posted(posting.apply(change.ledger()).stream()
                                 .map(Entry::number)
                                 .toList()))
-                .thenCompose(posted -> reader.submit(sql -> receipts(new Chain(sql), posted.entries())));
+                .thenCompose(posted -> counter.reader().submit(sql -> receipts(new Chain(sql), posted.entries())));
     }
 
     /** The receipts of entries that share a block, as those of one request do. */
     private List<Receipt> receipts(Chain chain, List<Long> entries) {
         Block block = recentBlocks.get(chain.blockOf(entries.get(0)), chain::block);
         return entries.stream().map(block::receipt).toList();
-    }
-
-    private <A> CompletableFuture<A> once(Call<?, A> call, Function<Transaction, A> decision) {
-        return writer.submit(change -> change.once(call, () -> decision.apply(change)));
-    }
-
-    private <A> CompletableFuture<A> read(Call<?, A> call, Function<Handle, A> query) {
-        return reader.submit(sql -> {
-            new Members(sql).require(call.sender());
-            return query.apply(sql);
-        });
     }
 
     private static Name sender(Call<?, ?> call) {

@@ -12,7 +12,6 @@ import java.util.function.Function;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
 import org.jspecify.annotations.Nullable;
-import tycoon.security.SigningKey;
 import tycoon.service.Outcome;
 import tycoon.service.Session;
 
@@ -42,7 +41,7 @@ final class Writer implements AutoCloseable {
     }
 
     private final Session session;
-    private final SigningKey key;
+    private final Seal seal;
     private final Clock clock;
     private final Thread thread = new Thread(this::run, "bank-writer");
 
@@ -50,9 +49,9 @@ final class Writer implements AutoCloseable {
     private final Queue<Job<?>> waiting = new ArrayDeque<>();
     private boolean closed;
 
-    Writer(Jdbi database, SigningKey key, Clock clock) {
+    Writer(Jdbi database, Seal seal, Clock clock) {
         this.session = new Session(database);
-        this.key = key;
+        this.seal = seal;
         this.clock = clock;
         thread.start();
     }
@@ -90,7 +89,7 @@ final class Writer implements AutoCloseable {
 
     /** Decides the batch's one job, then adds and decides others while there are any and it has room. */
     private List<Runnable> decide(Handle sql, List<Job<?>> batch) {
-        Transaction transaction = new Transaction(sql, clock.instant().truncatedTo(ChronoUnit.MILLIS));
+        Transaction transaction = new Transaction(sql, seal, clock.instant().truncatedTo(ChronoUnit.MILLIS));
         List<Runnable> answers = new ArrayList<>(List.of(batch.get(0).decide(transaction)));
         while (batch.size() < FULL && transaction.ledger().size() < FULL) {
             Job<?> next = poll();
@@ -100,7 +99,7 @@ final class Writer implements AutoCloseable {
             batch.add(next);
             answers.add(next.decide(transaction));
         }
-        transaction.seal(key);
+        transaction.seal();
         return answers;
     }
 

@@ -31,6 +31,7 @@ import tycoon.service.Parts;
 import tycoon.service.Server;
 import tycoon.service.Service;
 import tycoon.service.StateDirectory;
+import tycoon.service.Subscription;
 
 /** Starts a broker. */
 public final class Broker {
@@ -51,7 +52,8 @@ public final class Broker {
             StateDirectory state = parts.add(StateDirectory.take(directory));
             Server server = parts.add(Server.listen(listen, state.tlsKey(random)));
             Store store = parts.add(new Store(database(state.path()), clock));
-            Transport transport = new Https(CALL_PATIENCE);
+            parts.add(Subscription.start(identity, clock, random));
+Transport transport = new Https(CALL_PATIENCE);
             BankClient bank = new BankClient(new Caller(identity, transport, clock, random));
             Cluster cluster = new AgentCluster(Agent.open(state.path(), transport, clock, random, LOG::warn));
             Means means = new Means(
@@ -76,7 +78,7 @@ public final class Broker {
             // Added again so that it closes first, while the requests in hand can still be answered.
             parts.add(server)
                     .serve(new Desk(means, identity, desk)
-                            .routes(new Authenticator(identity.name(), identity.bankKey(), clock)));
+                            .routes(new Authenticator(identity.name(), identity.trust(), clock)));
             parts.add(new Announcer(() -> bank.announceBroker(server.endpoint())))
                     .announce();
             return server.endpoint();

@@ -119,7 +119,7 @@ final class Desk {
     }
 
     private Entry hold(Call<?, ?> call, Token token) {
-        return token.verify(identity.bankKey(), identity.name(), call.sender().key(), store.now());
+        return token.verify(identity.trust(), identity.name(), call.sender().key(), store.now());
     }
 
     private JobStatus upload(Call<JobRef, JobStatus> call, InputStream archive) throws IOException {
@@ -158,7 +158,7 @@ final class Desk {
 
     /** The token is spoilt before the bank is told. If the bank is not reached, a repeat or the token's expiry finishes it. */
     private Empty returnToken(Call<UnusedToken, Empty> call) {
-        Entry hold = call.body().receipt().verify(identity.bankKey());
+        Entry hold = identity.trust().entry(call.body().receipt());
         if (hold.kind() != Entry.Kind.HOLD
                 || !hold.payee().equals(identity.name())
                 || !hold.payer().equals(call.sender().name())) {

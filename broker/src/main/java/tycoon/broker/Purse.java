@@ -36,7 +36,10 @@ record Purse(List<Deposit> deposits, Credits available, Credits charged, Optiona
         return Credits.sum(deposits.stream().map(Deposit::refunded));
     }
 
-    List<Deposit> unclaimed() {
+    /** The token that the job was submitted with, to whose payer the bank puts down all that it uses. */
+long origin() { return deposits.get(0).hold(); }
+
+List<Deposit> unclaimed() {
         return deposits.stream().filter(deposit -> !deposit.claimed()).toList();
     }
 

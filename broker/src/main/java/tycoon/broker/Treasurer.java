@@ -9,13 +9,17 @@ import java.util.Map;
 import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import tycoon.market.Credits;
 import tycoon.market.Following;
+import tycoon.protocol.ErrorCode;
 import tycoon.protocol.Failure;
 import tycoon.protocol.Limits;
+import tycoon.protocol.Name;
 import tycoon.protocol.bank.BankApi;
 import tycoon.protocol.bank.BankApi.HoldState;
 import tycoon.protocol.broker.JobEvent;
 import tycoon.protocol.broker.JobId;
+import tycoon.protocol.broker.JobStatus;
 import tycoon.protocol.sls.Advertisement;
 
 /** Keeps one job's account with the bank, and decides where it bids. The bank, and no host, is believed on what came back. */
@@ -39,7 +43,10 @@ final class Treasurer implements Chores.Chore {
 
     @Override
     public Optional<Duration> step() {
-        Optional<String> bankTrouble = attempt(() -> {
+        if (means.bank().trust().charter().isRestoredSince(store.job(id).purse().origin())) {
+store.change(id, change -> Lifecycle.end(change, JobStatus.State.FAILED, Optional.of("the bank was restored from a backup")));
+}
+Optional<String> bankTrouble = attempt(() -> {
             store.job(id).purse().unclaimed().forEach(this::claim);
             reckon(store.job(id));
         });
@@ -96,7 +103,7 @@ final class Treasurer implements Chores.Chore {
         });
     }
 
-    /** Asks the bank how the holds stand: at once for VMs that are given up, and now and then for the others. */
+    /** Asks the bank how the holds stand: at once for VMs that are given up, and now and then for the others. A void one is all back. */
     private void reckon(Job job) {
         boolean due = Duration.between(reckoned, store.now()).abs().compareTo(BETWEEN_RECKONINGS) >= 0;
         List<Long> holds = job.vms().stream()
@@ -110,7 +117,8 @@ final class Treasurer implements Chores.Chore {
                     .holdStates(holds.subList(from, Math.min(holds.size(), from + Limits.MAX_ITEMS)))
                     .forEach(state -> states.put(state.hold(), state));
         }
-        reckoned = due ? store.now() : reckoned;
+        job.vms().stream().flatMap(vm -> vm.fundings().stream()).forEach(funding -> funding.hold().filter(hold -> means.bank().trust().charter().gapAt(hold).isPresent()).ifPresent(hold -> states.put(hold, new HoldState(hold, funding.amount(), Credits.ZERO, funding.amount(), Credits.ZERO))));
+reckoned = due ? store.now() : reckoned;
         store.change(id, change -> book(change, states));
     }
 
@@ -173,23 +181,28 @@ final class Treasurer implements Chores.Chore {
             means.bank()
                     .transfer(
                             refund.id(),
-                            new BankApi.Payment(refund.payee(), refund.amount(), Optional.of("change from job " + id)));
-        } catch (Failure e) {
-            if (e.code().isVerdict()) {
-                LOG.warn(
-                        "The bank refused the refund of job {}: {}",
-                        id,
-                        e.problem().cause());
-                store.change(
-                        id,
-                        change -> change.put(
-                                change.job().with(change.job().purse().afterRefund(false))));
-            }
-            throw e;
-        }
+                            change(id, refund.payee(), refund.amount(), refund.hold()));
+} catch (Failure e) {
+if (!isBackAlready(refund, e)) {
+if (e.code().isVerdict()) {
+LOG.warn("The bank refused the refund of job {}: {}", id, e.problem().cause());
+store.change(id, change -> change.put(change.job().with(change.job().purse().afterRefund(false))));
+}
+throw e;
+}
+}
         store.change(id, change -> {
             change.put(change.job().with(change.job().purse().afterRefund(true)));
             change.tell(JobEvent.Kind.REFUNDED, refund.amount() + " credits went back to " + refund.payee() + ".");
         });
     }
+
+/** A restored bank may not know of a token, or that it was claimed. Its payer then has the credits. */
+private boolean isBackAlready(Purse.Refund refund, Failure refusal) {
+return (refusal.code() == ErrorCode.NOT_FOUND || refusal.code() == ErrorCode.STALE) && means.bank().trust().charter().isRestoredSince(refund.hold());
+}
+
+static BankApi.Payment change(JobId job, Name payee, Credits amount, long token) {
+return new BankApi.Payment(payee, amount, Optional.of("change from job " + job)).outOf(token);
+}
 }

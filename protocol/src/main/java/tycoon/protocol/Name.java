@@ -15,7 +15,10 @@ public record Name(String text) implements Comparable<Name> {
     /** The payer of grants. */
     public static final Name MINT = new Name("mint");
 
-    /** An account's name on a host unless another is given. */
+    /** Takes in tax and hosts' earnings, and pays incomes. */
+public static final Name TREASURY = new Name("treasury");
+
+/** An account's name on a host unless another is given. */
     public static final Name DEFAULT_ACCOUNT = new Name("default");
 
     public Name {
@@ -35,7 +38,14 @@ public record Name(String text) implements Comparable<Name> {
         return Set.of("all", "bank", "mint", "treasury").contains(text) || text.matches("guest-[0-9a-f]{26}");
     }
 
-    @Override
+    /** Refuses a name that no member or project may take. */
+public void requireUnreserved() {
+if (isReserved()) {
+throw new IllegalArgumentException("the name '" + this + "' is reserved; choose another");
+}
+}
+
+@Override
     public int compareTo(Name other) {
         return text.compareTo(other.text);
     }

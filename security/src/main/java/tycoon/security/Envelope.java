@@ -13,7 +13,7 @@ public record Envelope(String payloadType, Bytes payload, List<Signature> signat
     /**
      * One signature.
      *
-     * @param keyid a hint at the signer, which DSSE allows and nothing here relies on
+     * @param keyid a hint at which key to try, which the signature does not cover
      */
     public record Signature(Optional<String> keyid, Bytes sig) {}
 
@@ -29,7 +29,12 @@ public record Envelope(String payloadType, Bytes payload, List<Signature> signat
         return new Envelope(payloadType, Bytes.of(payload), List.of(signature));
     }
 
-    public boolean isSignedBy(VerifyingKey key) {
+    /** The same, with a key's fingerprint as the hint at its signer. */
+public Envelope naming(VerifyingKey key) {
+return new Envelope(payloadType, payload, signatures.stream().map(signature -> new Signature(Optional.of(key.fingerprint().hex()), signature.sig())).toList());
+}
+
+public boolean isSignedBy(VerifyingKey key) {
         byte[] message = signedBytes(payloadType, payload.toArray());
         return signatures.stream().anyMatch(signature -> key.verifies(message, signature.sig()));
     }

@@ -17,6 +17,7 @@ import tycoon.protocol.Name;
 import tycoon.protocol.Operation;
 import tycoon.protocol.Request;
 import tycoon.protocol.Role;
+import tycoon.protocol.bank.Trust;
 import tycoon.protocol.json.Json;
 import tycoon.security.Digest;
 import tycoon.security.Envelope;
@@ -29,11 +30,13 @@ public final class Authenticator {
 
     private static final int REMEMBERED_SENDERS = 200_000;
 
-    private final Name self;
-    private final VerifyingKey bankKey;
+    private record Checked(long edition, Digest certificate) {}
+
+private final Name self;
+    private final Trust trust;
     private final Clock clock;
     // Checking the bank's DSA signature costs eight times as much as checking a request's.
-    private final Cache<Digest, Certificate> certificates = Caffeine.newBuilder()
+    private final Cache<Checked, Certificate> certificates = Caffeine.newBuilder()
             .maximumSize(REMEMBERED_SENDERS)
             .executor(Runnable::run)
             .build();
@@ -45,9 +48,9 @@ public final class Authenticator {
 
     private final Bucket guests = newAllowance();
 
-    public Authenticator(Name self, VerifyingKey bankKey, Clock clock) {
+    public Authenticator(Name self, Trust trust, Clock clock) {
         this.self = self;
-        this.bankKey = bankKey;
+        this.trust = trust;
         this.clock = clock;
     }
 
@@ -86,19 +89,18 @@ public final class Authenticator {
         return request;
     }
 
-    private Certificate certified(Envelope certificate) {
-        return certificates.get(
-                Digest.of(Json.write(certificate)),
-                digest -> Certificate.STATEMENT.verify(certificate, certifier(certificate)));
-    }
+    /** Each bulletin may revoke any certificate, so what was checked under another is checked again. */
+private Certificate certified(Envelope certificate) {
+return certificates.get(new Checked(trust.bulletin().edition(), Digest.of(Json.write(certificate))), key -> verify(certificate));
+}
 
-    /** A guest vouches for their own key, and so may have no name but the one that comes from it. */
-    private VerifyingKey certifier(Envelope certificate) {
-        Certificate claim = Certificate.STATEMENT.unverified(certificate);
-        return claim.role() == Role.GUEST && claim.name().equals(Name.ofGuest(claim.key())) ? claim.key() : bankKey;
-    }
+/** A guest vouches for their own key, and so may have no name but the one that comes from it. */
+private Certificate verify(Envelope certificate) {
+Certificate claim = Certificate.STATEMENT.unverified(certificate);
+return claim.role() == Role.GUEST && claim.name().equals(Name.ofGuest(claim.key())) ? Certificate.STATEMENT.verify(certificate, claim.key()) : trust.certificate(certificate);
+}
 
-    private void check(Operation<?, ?> operation, Envelope envelope, Request<?> request, VerifyingKey key) {
+private void check(Operation<?, ?> operation, Envelope envelope, Request<?> request, VerifyingKey key) {
         if (!envelope.isSignedBy(key)) {
             throw forged(request);
         }

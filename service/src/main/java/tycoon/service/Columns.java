@@ -41,4 +41,12 @@ public final class Columns {
         long millis = row.getLong(column);
         return row.wasNull() ? Optional.empty() : Optional.of(Instant.ofEpochMilli(millis));
     }
+
+public static Optional<Name> optionalName(ResultSet row, String column) throws SQLException {
+return Optional.ofNullable(row.getString(column)).map(Name::new);
+}
+
+public static <T> Optional<T> optionalJson(ResultSet row, String column, Class<T> type) throws SQLException {
+return Optional.ofNullable(row.getString(column)).map(json -> Json.read(json.getBytes(UTF_8), type));
+}
 }

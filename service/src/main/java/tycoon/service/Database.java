@@ -1,12 +1,22 @@
 package tycoon.service;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.function.Function;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
 import org.flywaydb.core.api.MigrationInfo;
 import org.flywaydb.core.api.MigrationState;
+import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
+import org.jdbi.v3.core.JdbiException;
 import org.sqlite.SQLiteConfig;
+import org.sqlite.SQLiteConnection;
 import org.sqlite.SQLiteDataSource;
 import tycoon.protocol.ErrorCode;
 import tycoon.protocol.Failure;
@@ -53,7 +63,37 @@ public final class Database {
         return Jdbi.create(source);
     }
 
-    private static Throwable rootCause(Throwable thrown) {
+    public static boolean isSqlite(Handle sql) {
+return sql.getConnection() instanceof SQLiteConnection;
+}
+
+/** Reads on a connection of its own, which sees the database as it was at one moment and holds up no writer. */
+public static <A> A snapshot(Jdbi database, Function<Handle, A> reading) {
+try (Session session = new Session(database)) {
+return session.inTransaction(sql -> {
+if (!isSqlite(sql)) {
+sql.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY");
+}
+return reading.apply(sql);
+});
+}
+}
+
+public static boolean isSqliteFile(Path file) {
+byte[] magic = "SQLite format 3\0".getBytes(UTF_8);
+try (InputStream start = Files.newInputStream(file)) {
+return Arrays.equals(start.readNBytes(magic.length), magic);
+} catch (IOException e) {
+return false;
+}
+}
+
+/** What to tell an operator whose command could not do something, such as "write FILE". */
+public static Failure failure(String deed, JdbiException e) {
+return new Failure(ErrorCode.LOCAL, "cannot " + deed + ": " + rootCause(e).getMessage(), "Check the database, its permissions and the free space.");
+}
+
+private static Throwable rootCause(Throwable thrown) {
         return thrown.getCause() == null ? thrown : rootCause(thrown.getCause());
     }
 }

@@ -11,13 +11,13 @@ import tycoon.protocol.ErrorCode;
 import tycoon.protocol.Failure;
 import tycoon.protocol.Limits;
 import tycoon.protocol.Sizes;
+import tycoon.protocol.bank.Trust;
 import tycoon.protocol.json.Json;
 import tycoon.protocol.sls.Advertisement;
 import tycoon.protocol.sls.SlsApi;
 import tycoon.protocol.sls.SlsApi.Lease;
 import tycoon.protocol.sls.SlsApi.Registration;
 import tycoon.security.Envelope;
-import tycoon.security.VerifyingKey;
 import tycoon.service.Authenticator;
 import tycoon.service.Call;
 import tycoon.service.Routes;
@@ -28,12 +28,12 @@ final class Registrar {
     static final int MAX_ADVERTISEMENT_BYTES = 6 * 1024;
 
     private final Leases leases;
-    private final VerifyingKey bankKey;
+    private final Trust trust;
     private final Clock clock;
 
-    Registrar(Leases leases, VerifyingKey bankKey, Clock clock) {
+    Registrar(Leases leases, Trust trust, Clock clock) {
         this.leases = leases;
-        this.bankKey = bankKey;
+        this.trust = trust;
         this.clock = clock;
     }
 
@@ -55,7 +55,7 @@ final class Registrar {
         Advertisement advertisement = Advertisement.verify(signed, call.sender());
         // The bank's signature is the dearest part of a renewal, so it is checked when a lease begins.
         if (!leases.hasCertificate(advertisement.host(), advertisement.certificate())) {
-            Advertisement.verify(signed, bankKey);
+            Advertisement.verify(signed, trust);
         }
         requireRecent(advertisement.time());
         return leases.renew(call.id(), advertisement, signed);

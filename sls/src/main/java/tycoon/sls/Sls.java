@@ -16,6 +16,7 @@ import tycoon.service.Parts;
 import tycoon.service.Server;
 import tycoon.service.Service;
 import tycoon.service.StateDirectory;
+import tycoon.service.Subscription;
 
 /** Starts a service location service. */
 public final class Sls {
@@ -32,8 +33,9 @@ public final class Sls {
         return Parts.assemble(parts -> {
             StateDirectory state = parts.add(StateDirectory.take(directory));
             Server server = parts.add(Server.listen(listen, state.tlsKey(random)));
-            server.serve(new Registrar(new Leases(budget, System::nanoTime), identity.bankKey(), clock)
-                    .routes(new Authenticator(identity.name(), identity.bankKey(), clock)));
+            parts.add(Subscription.start(identity, clock, random));
+server.serve(new Registrar(new Leases(budget, System::nanoTime), identity.trust(), clock)
+                    .routes(new Authenticator(identity.name(), identity.trust(), clock)));
             BankClient bank = new BankClient(new Caller(identity, new Https(Announcer.PATIENCE), clock, random));
             parts.add(new Announcer(() -> bank.announceSls(server.endpoint()))).announce();
             return server.endpoint();

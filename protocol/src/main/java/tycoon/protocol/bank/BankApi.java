@@ -61,8 +61,8 @@ public final class BankApi {
         }
     }
 
-    /** The newcomer's signed {@link Certificate}, and the key to check against the invite's fingerprint. */
-    public record Joined(Envelope certificate, VerifyingKey bankKey) {}
+    /** The newcomer's signed {@link Certificate}, and the bank's first key, to check against the invite's fingerprint. */
+public record Joined(Envelope certificate, VerifyingKey bankKey, Optional<Bulletin> bulletin) {}
 
     /**
      * Opens an invite, in place of any unused one for the name. The operator makes the secret and sends only its hash.
@@ -77,13 +77,15 @@ public final class BankApi {
             if (role == Role.GUEST) {
                 throw new IllegalArgumentException("a guest needs no invite, only a token");
             }
-            if (name.isReserved()) {
-                throw new IllegalArgumentException("the name '" + name + "' is reserved; choose another");
-            }
+            name.requireUnreserved();
             if (!credits.isZero()) {
                 credits.requirePayable();
             }
-            if (lifetime.toSeconds() < 1 || lifetime.compareTo(MAX_LIFETIME) > 0) {
+            requireLifetime(lifetime);
+}
+
+static void requireLifetime(Duration lifetime) {
+if (lifetime.toSeconds() < 1 || lifetime.compareTo(MAX_LIFETIME) > 0) {
                 throw new IllegalArgumentException("an invite lasts from 1 second to 365 days");
             }
         }
@@ -95,9 +97,11 @@ public final class BankApi {
     /**
      * A grant, a transfer or a hold.
      *
-     * @param lifetime of a hold to a broker, after which what is left of it goes back
+     * @param lifetime of a grant or of a hold to a broker, after which what is left of it goes back
+     * @param project whose credits pay, in place of the sender's own
+     * @param origin for a broker, the hold of the token that pays; its transfer is then a refund of that token
      */
-    public record Payment(Name payee, Credits amount, Optional<String> memo, Optional<Duration> lifetime) {
+    public record Payment(Name payee, Credits amount, Optional<String> memo, Optional<Duration> lifetime, Optional<Name> project, Optional<Long> origin) {
         public Payment {
             amount.requirePayable();
             memo = memo.map(Limits::requireMemo);
@@ -110,6 +114,18 @@ public final class BankApi {
         public Payment(Name payee, Credits amount, Optional<String> memo) {
             this(payee, amount, memo, Optional.empty());
         }
+
+public Payment(Name payee, Credits amount, Optional<String> memo, Optional<Duration> lifetime) {
+this(payee, amount, memo, lifetime, Optional.empty(), Optional.empty());
+}
+
+public Payment chargedTo(Optional<Name> account) {
+return new Payment(payee, amount, memo, lifetime, account, origin);
+}
+
+public Payment outOf(long token) {
+return new Payment(payee, amount, memo, lifetime, project, Optional.of(token));
+}
     }
 
     /** Holds for hosts or brokers, made all together or not at all. */
@@ -127,8 +143,11 @@ public final class BankApi {
      *
      * @param total all that has been charged to the hold so far
      * @param release whether to close the hold and return the rest to the payer
+     * @param used all that a host has put down to the hold so far
      */
-    public record Settlement(long hold, Credits total, boolean release) {
+public record Settlement(long hold, Credits total, boolean release, Optional<Consumption> used) {
+public Settlement(long hold, Credits total, boolean release) { this(hold, total, release, Optional.empty()); }
+
         public Settlement {
             if (total.nanos() < 0) {
                 throw new IllegalArgumentException("a total cannot be negative, as " + total + " is");
@@ -149,11 +168,22 @@ public final class BankApi {
     /** All settlements but the rejected ones are in the ledger. */
     public record Settled(List<Rejection> rejected) {}
 
-    /** What an identity can spend, and what it has set aside in holds. */
-    public record Balance(Credits available, Credits held) {}
+    /**
+ * What an identity can spend, and what it has set aside in holds.
+ *
+ * @param expiring the parts of what is available that lapse, soonest first; absent if none does
+ */
+public record Balance(Credits available, Credits held, Optional<List<Lot>> expiring) {
+public Balance(Credits available, Credits held) { this(available, held, Optional.empty()); }
+}
 
-    /** Asks for the caller's entries numbered below {@code before}. */
-    public record HistoryQuery(Optional<Long> before, int limit) {
+/** Granted credits that go back to the mint unless they are spent by a time. */
+public record Lot(Credits amount, Instant expires) {}
+
+    /** Asks for the entries numbered below {@code before}: the caller's, or those of a project that they are in. */
+public record HistoryQuery(Optional<Long> before, int limit, Optional<Name> project) {
+public HistoryQuery(Optional<Long> before, int limit) { this(before, limit, Optional.empty()); }
+
         public HistoryQuery {
             Limits.requireCount(limit, Limits.MAX_ITEMS, "entries");
         }
@@ -171,15 +201,15 @@ public final class BankApi {
     /** The market's brokers. */
     public record BrokerList(List<Peer> brokers) {}
 
-    /** Asks how some holds stand, whose payer or payee the caller is. */
-    public record HoldQuery(List<Long> holds) {
+    /** Asks how some holds stand, whose payer or payee the caller is unless an admin. */
+public record HoldQuery(List<Long> holds) {
         public HoldQuery {
             Limits.requireCount(holds.size(), Limits.MAX_ITEMS, "holds");
         }
     }
 
-    /** How much of a hold has gone to its payee, and how much back to its payer. */
-    public record HoldState(long hold, Credits amount, Credits settled, Credits released) {
+    /** How much of a hold has gone to its payee, and how much back to its payer, and how much a broker has given as change. */
+public record HoldState(long hold, Credits amount, Credits settled, Credits released, Credits refunded) {
         public boolean isClosed() {
             return settled.plus(released).equals(amount);
         }

@@ -8,6 +8,7 @@ import tycoon.market.Credits;
 import tycoon.protocol.Empty;
 import tycoon.protocol.Endpoint;
 import tycoon.protocol.Name;
+import tycoon.protocol.Operation;
 import tycoon.protocol.Peer;
 import tycoon.protocol.RequestId;
 import tycoon.protocol.Role;
@@ -43,7 +44,27 @@ public final class BankClient {
         return new Invite(invited.bank(), caller.identity().bankKey().fingerprint(), name, role, secret);
     }
 
-    public Receipt grant(RequestId id, Payment payment) {
+    /** Opens an invite by which a member takes a new key, and returns it. */
+public Invite replacement(Name name, Duration lifetime, SecureRandom random) {
+Bytes secret = Bytes.random(Invite.SECRET_BYTES, random);
+CustodyApi.Replacing open = call(CustodyApi.REPLACE_KEY, new CustodyApi.Replacement(name, lifetime, Digest.of(secret.toArray())));
+return new Invite(open.bank(), caller.identity().bankKey().fingerprint(), name, open.role(), secret, Optional.of(true));
+}
+
+public Trust trust() { return caller.identity().trust(); }
+
+/** Brings the caller's {@link Trust} up to date. */
+public void readBulletin() {
+call(CustodyApi.BULLETIN, new CustodyApi.BulletinQuery(trust().bulletin().edition())).bulletin().ifPresent(trust()::hear);
+}
+
+/** Any operation that moves no money of the caller's, and so needs no id to be repeated by. */
+public <Q, A> A call(Operation<Q, A> operation, Q body) { return caller.call(bank, operation, body); }
+
+/** Starts an audit, or asks how the one with this id stands. */
+public CustodyApi.AuditReport audit(RequestId id) { return caller.call(bank, CustodyApi.AUDIT, id, new Empty()); }
+
+public Receipt grant(RequestId id, Payment payment) {
         return caller.call(bank, BankApi.GRANT, id, payment);
     }
 

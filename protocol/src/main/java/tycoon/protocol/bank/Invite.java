@@ -1,6 +1,7 @@
 package tycoon.protocol.bank;
 
 import java.util.Base64;
+import java.util.Optional;
 import tycoon.protocol.Endpoint;
 import tycoon.protocol.Name;
 import tycoon.protocol.Role;
@@ -11,15 +12,22 @@ import tycoon.security.Digest;
 /**
  * All that a newcomer needs to find, trust and join the bank. Whoever holds it can use it, once.
  *
- * @param bankKey the fingerprint of the bank's signing key
+ * @param bankKey the fingerprint of the bank's first signing key
+ * @param replaces whether it is for a member who is to have a new key
  */
-public record Invite(Endpoint bank, Digest bankKey, Name name, Role role, Bytes secret) {
+public record Invite(Endpoint bank, Digest bankKey, Name name, Role role, Bytes secret, Optional<Boolean> replaces) {
     public static final int SECRET_BYTES = 16;
 
     private static final String PREFIX = "tycoon1-";
     private static final int MAX_LENGTH = 2048;
 
-    /** Reads an invite, even if a mail program has broken it into lines or put invisible characters in it. */
+    public Invite(Endpoint bank, Digest bankKey, Name name, Role role, Bytes secret) {
+this(bank, bankKey, name, role, secret, Optional.empty());
+}
+
+public Digest secretHash() { return Digest.of(secret.toArray()); }
+
+/** Reads an invite, even if a mail program has broken it into lines or put invisible characters in it. */
     public static Invite parse(String text) {
         String joined = text.replaceAll("[\\s\\p{Z}\\p{Cf}]", "");
         if (!joined.startsWith(PREFIX) || joined.length() > MAX_LENGTH) {

@@ -12,6 +12,7 @@ import tycoon.protocol.Peer;
 import tycoon.protocol.Statement;
 import tycoon.protocol.bank.Entry;
 import tycoon.protocol.bank.Receipt;
+import tycoon.protocol.bank.Trust;
 import tycoon.protocol.client.Identity;
 import tycoon.protocol.json.Json;
 import tycoon.security.Bytes;
@@ -64,16 +65,19 @@ public record Token(Peer broker, Receipt receipt, Envelope payer, Envelope terms
     }
 
     /** The hold, if this key may spend it at this broker at this time. Whether it has been spent is the broker's to know. */
-    public Entry verify(VerifyingKey bankKey, Name payee, VerifyingKey spender, Instant now) {
+    public Entry verify(Trust trust, Name payee, VerifyingKey spender, Instant now) {
         Entry hold;
         Certificate signer;
         Terms signed;
         try {
-            hold = receipt.verify(bankKey);
-            signer = Certificate.STATEMENT.verify(payer, bankKey);
+            hold = trust.entry(receipt);
+            signer = trust.certificate(payer);
             signed = Terms.STATEMENT.verify(terms, signer.key());
         } catch (Failure e) {
-            throw forged(e.problem().cause());
+            if (e.code() == ErrorCode.REVOKED) {
+throw new Failure(ErrorCode.BAD_TOKEN, "the token was signed with a key that has been revoked or replaced", "Its credits go back when it expires; ask for a new one.");
+}
+throw e.code() == ErrorCode.UNAVAILABLE ? e : forged(e.problem().cause());
         }
         if (hold.kind() != Entry.Kind.HOLD
                 || hold.number() != signed.hold()

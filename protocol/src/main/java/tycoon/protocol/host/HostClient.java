@@ -93,4 +93,8 @@ public final class HostClient {
     public Tunnel ssh(Name account) {
         return Tunnel.open(host, HostApi.SSH.path(), caller.sign(host, HostApi.SSH, new Target(account)));
     }
+
+public AccountStatus setLoginKeys(HostApi.LoginKeys keys) { return caller.call(host, HostApi.SET_LOGIN_KEYS, keys); }
+
+public List<HostApi.HoldReport> holds(HostApi.HoldQuery query) { return caller.call(host, HostApi.HOLDS, query).holds(); }
 }

@@ -13,8 +13,8 @@ import tycoon.protocol.Name;
 import tycoon.protocol.Peer;
 import tycoon.protocol.Role;
 import tycoon.protocol.Statement;
+import tycoon.protocol.bank.Trust;
 import tycoon.security.Envelope;
-import tycoon.security.VerifyingKey;
 
 /**
  * What a host says of itself, signed with its own key so that an SLS need not be trusted.
@@ -90,10 +90,10 @@ public record Advertisement(
     }
 
     /** The advertisement, if a host that the bank certified signed it. */
-    public static Advertisement verify(Envelope signed, VerifyingKey bankKey) {
+    public static Advertisement verify(Envelope signed, Trust trust) {
         return verify(
                 signed,
-                Certificate.STATEMENT.verify(STATEMENT.unverified(signed).certificate(), bankKey));
+                trust.certificate(STATEMENT.unverified(signed).certificate()));
     }
 
     /** The advertisement, if the holder of a certificate that is known to be good signed it, as a host. */
