@@ -1,5 +1,6 @@
 package tycoon.cli;
 
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import tycoon.protocol.bank.BankApi;
@@ -28,5 +29,8 @@ final class BalanceCommand implements Runnable {
                 new Table(">AVAILABLE", ">HELD")
                         .row(balance.available(), balance.held())
                         .render());
+if (!json.isChosen()) {
+balance.expiring().orElse(List.of()).forEach(lot -> context.terminal().notice("Of these, " + lot.amount() + " expire at " + Figures.time(lot.expires()) + " UTC."));
+}
     }
 }

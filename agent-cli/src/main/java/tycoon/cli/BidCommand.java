@@ -79,7 +79,10 @@ final class BidCommand implements Callable<Integer> {
 
     private String lastComplaint = "";
 
-    BidCommand(Context context) {
+    @Mixin
+private ProjectOption project;
+
+BidCommand(Context context) {
         this.context = context;
     }
 
@@ -89,7 +92,7 @@ final class BidCommand implements Callable<Integer> {
             throw new BadUsage("--every and --work need --follow");
         }
         Preferences preferences = options.preferences(memoryPercent / 100);
-        Bidding bidding = context.agent().bidding(preferences);
+        Bidding bidding = project.agent().bidding(preferences);
         if (!follow) {
             return bidding.bid(budget, over, this::report);
         }

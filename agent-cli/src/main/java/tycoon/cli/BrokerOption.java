@@ -55,19 +55,12 @@ final class BrokerOption {
     private Jobs jobsIn(Path home) {
         return Jobs.open(
                 home,
-                name.or(this::fromEnvironment),
+                name.or(() -> context.nameIn(VARIABLE)),
                 context.transport(),
                 context.clock(),
                 context.random(),
                 context.terminal()::notice);
     }
 
-    private Optional<Name> fromEnvironment() {
-        String text = context.environment().getOrDefault(VARIABLE, "").strip();
-        try {
-            return text.isEmpty() ? Optional.empty() : Optional.of(new Name(text));
-        } catch (IllegalArgumentException e) {
-            throw new BadUsage(VARIABLE + ": " + e.getMessage());
-        }
-    }
+    
 }

@@ -4,7 +4,9 @@ import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.time.Clock;
 import java.util.Map;
+import java.util.Optional;
 import tycoon.agent.Agent;
+import tycoon.protocol.Name;
 import tycoon.protocol.client.Https;
 import tycoon.protocol.client.Transport;
 import tycoon.security.Digest;
@@ -37,4 +39,14 @@ public record Context(
     public Path createHome() {
         return Home.createProfile(environment);
     }
+
+/** The name that an environment variable holds, if it is set. */
+Optional<Name> nameIn(String variable) {
+String text = environment.getOrDefault(variable, "").strip();
+try {
+return text.isEmpty() ? Optional.empty() : Optional.of(new Name(text));
+} catch (IllegalArgumentException e) {
+throw new BadUsage(variable + ": " + e.getMessage());
+}
+}
 }

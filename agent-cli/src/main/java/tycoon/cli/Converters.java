@@ -19,6 +19,8 @@ import tycoon.protocol.Name;
 import tycoon.protocol.Operation;
 import tycoon.protocol.Role;
 import tycoon.protocol.Sizes;
+import tycoon.protocol.bank.EconomyApi;
+import tycoon.protocol.bank.Policy;
 import tycoon.protocol.broker.BrokerApi;
 import tycoon.protocol.broker.JobId;
 
@@ -89,7 +91,9 @@ public final class Converters {
         register(command, HostSet.class, HostSet::parse);
         register(command, VmName.class, VmName::parse);
         register(command, Resource.class, text -> oneOf(Resource.values(), text));
-        register(command, Role.class, text -> oneOf(new TreeSet<>(Operation.ANYONE).toArray(Role[]::new), text));
+        register(command, Policy.Loop.class, text -> oneOf(Policy.Loop.values(), text));
+register(command, EconomyApi.Dimension.class, text -> oneOf(EconomyApi.Dimension.values(), text));
+register(command, Role.class, text -> oneOf(new TreeSet<>(Operation.ANYONE).toArray(Role[]::new), text));
         register(command, Path.class, text -> Home.expand(text, context.environment()));
     }
 

@@ -91,7 +91,10 @@ final class CreateAccountCommand implements Callable<Integer> {
     @Mixin
     private JsonOption json;
 
-    CreateAccountCommand(Context context) {
+    @Mixin
+private ProjectOption project;
+
+CreateAccountCommand(Context context) {
         this.context = context;
     }
 
@@ -100,7 +103,7 @@ final class CreateAccountCommand implements Callable<Integer> {
         HostApi.OpeningBids bids = bids();
         List<SshKey> keys = PublicKeyFiles.read(keyFiles);
         List<HostResult<AccountStatus>> results =
-                context.agent().createAccount(hosts, account.name(), bids, keys, image, minMemory);
+                project.agent().createAccount(hosts, account.name(), bids, keys, image, minMemory);
         int status = HostReport.print(context.terminal(), json, results, AccountText::opened);
         if (status == Program.SUCCESS && !json.isChosen()) {
             context.terminal()

@@ -50,14 +50,17 @@ final class FundCommand implements Callable<Integer> {
     @Mixin
     private JsonOption json;
 
-    FundCommand(Context context) {
+    @Mixin
+private ProjectOption project;
+
+FundCommand(Context context) {
         this.context = context;
     }
 
     @Override
     public Integer call() {
         Optional<Boolean> steady = mode.steady();
-        return context.agent().fund(hosts, account.name(), resource, amount, interval, steady, this::report);
+        return project.agent().fund(hosts, account.name(), resource, amount, interval, steady, this::report);
     }
 
     private int report(List<HostResult<AccountStatus>> results) {

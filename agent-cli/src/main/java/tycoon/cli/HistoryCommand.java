@@ -28,7 +28,10 @@ final class HistoryCommand implements Runnable {
     @Option(names = "--receipt", paramLabel = "N", description = "Print the receipt for entry N, as JSON.")
     private Optional<Long> receipt = Optional.empty();
 
-    @Mixin
+    @Option(names = "--project", paramLabel = "NAME", description = "The entries of a project that you are in.")
+private Optional<Name> project = Optional.empty();
+
+@Mixin
     private JsonOption json;
 
     HistoryCommand(Context context) {
@@ -42,7 +45,7 @@ final class HistoryCommand implements Runnable {
         } else if (before.orElse(1L) < 1 || receipt.orElse(1L) < 1) {
             throw new BadUsage("entries are numbered from 1");
         }
-        Agent agent = context.agent();
+        Agent agent = context.agent().charging(project);
         if (receipt.isPresent()) {
             context.terminal().json(agent.receipt(receipt.get()));
             return;
@@ -55,7 +58,7 @@ final class HistoryCommand implements Runnable {
                     Figures.time(entry.time()),
                     entry.kind().name().toLowerCase(Locale.ROOT),
                     entry.amount(),
-                    parties(entry, agent.identity().name())
+                    parties(entry, project.orElse(agent.identity().name()))
                             + entry.memo().map(memo -> ": " + memo).orElse("")
                             + entry.expires()
                                     .map(time -> ", expires " + Figures.time(time))
@@ -70,7 +73,15 @@ final class HistoryCommand implements Runnable {
     }
 
     private static String parties(Entry entry, Name self) {
-        boolean paying = entry.payer().equals(self);
+        if (entry.project().equals(Optional.of(self))) {
+Name member = entry.kind() == Entry.Kind.REFUND ? entry.payee() : entry.payer();
+return counterpart(entry, member) + ", by " + member;
+}
+return counterpart(entry, self) + entry.project().map(name -> " (" + name + ")").orElse("");
+}
+
+private static String counterpart(Entry entry, Name self) {
+boolean paying = entry.payer().equals(self);
         return switch (entry.kind()) {
             case HOLD -> paying ? "for " + entry.payee() : "by " + entry.payer();
             case RELEASE -> paying ? "back from " + entry.payee() : "back to " + entry.payer();

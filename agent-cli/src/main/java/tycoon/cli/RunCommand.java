@@ -66,7 +66,10 @@ final class RunCommand implements Callable<Integer> {
     @Parameters(arity = "1..*", paramLabel = "COMMAND", description = "A program and its arguments.")
     private List<String> command;
 
-    RunCommand(Context context) {
+    @Mixin
+private ProjectOption project;
+
+RunCommand(Context context) {
         this.context = context;
     }
 
@@ -79,7 +82,7 @@ final class RunCommand implements Callable<Integer> {
             throw new BadUsage(String.valueOf(e.getMessage()));
         }
         Terminal terminal = context.terminal();
-        try (ClusterRun run = context.agent().prepare(order)) {
+        try (ClusterRun run = project.agent().prepare(order)) {
             Runtime.getRuntime().addShutdownHook(new Thread(() -> {
                 run.interrupt();
                 run.close();

@@ -8,6 +8,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import tycoon.agent.Jobs;
+import tycoon.agent.Purse;
 import tycoon.market.Credits;
 import tycoon.protocol.bank.Entry;
 import tycoon.security.Digest;
@@ -46,7 +47,10 @@ final class TokenCommand {
         @Mixin
         private BrokerOption broker;
 
-        Create(Context context) {
+        @Mixin
+private ProjectOption project;
+
+Create(Context context) {
             this.context = context;
         }
 
@@ -57,7 +61,7 @@ final class TokenCommand {
             }
             Jobs jobs = broker.jobs();
             Optional<Digest> key = spender.map(text -> text.equals("me") ? jobs.key() : fingerprint(text));
-            jobs.createToken(amount, key, lifetime, token -> {
+            jobs.createToken(new Purse.Budget(amount, project.name()), key, lifetime, token -> {
                 Entry hold = token.receipt().unverified();
                 context.terminal().result(token.encode());
                 context.terminal()

@@ -31,12 +31,19 @@ final class TokenOptions {
     @Option(names = "--token-file", paramLabel = "FILE", description = "Pay with the token in a file.")
     private Optional<Path> file = Optional.empty();
 
-    TokenOptions(Context context) {
+    @Mixin
+private ProjectOption project;
+
+TokenOptions(Context context) {
         this.context = context;
     }
 
     /** The budget if there is one, or else the token. Whatever is typed goes before the environment. */
     Purse purse(Optional<Credits> budget, String budgetName) {
+return project.charge(chosen(budget, budgetName));
+}
+
+private Purse chosen(Optional<Credits> budget, String budgetName) {
         if (Stream.of(budget, token, file).filter(Optional::isPresent).count() > 1) {
             throw new BadUsage("give only one of " + budgetName + ", --token and --token-file");
         } else if (budget.isPresent()) {

@@ -10,17 +10,18 @@ import picocli.CommandLine.Mixin;
         footerHeading = Help.EXAMPLE,
         footer = "  tycoon transfer speech-lab 25 --memo 'for the deadline'")
 final class TransferCommand implements Callable<Integer> {
-    private final Context context;
+    
 
     @Mixin
     private PaymentArguments arguments;
 
-    TransferCommand(Context context) {
-        this.context = context;
-    }
+    @Mixin
+private ProjectOption project;
+
+
 
     @Override
     public Integer call() {
-        return context.agent().transfer(arguments.payment(), entry -> arguments.report("Transferred", entry));
+        return project.agent().transfer(arguments.payment(), entry -> arguments.report("Transferred", entry));
     }
 }

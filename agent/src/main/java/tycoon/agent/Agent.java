@@ -56,12 +56,12 @@ public final class Agent {
     private final Function<Preferences, Bidding> bidding;
     private final SshFiles sshFiles;
     private final Path home;
+private final Optional<Name> project;
     private final Consumer<String> notices;
 
     private Agent(
             Path home,
-            Identity identity,
-            Transport transport,
+            Identity identity, Optional<Name> project, Transport transport,
             Clock clock,
             SecureRandom random,
             Consumer<String> notices) {
@@ -73,10 +73,12 @@ public final class Agent {
         this.hosts = new Hosts(home, caller, notices);
         this.recovery =
                 new Recovery(journal, new Courier(hasty, new Hosts(home, hasty, notices), journal), clock, notices);
-        this.payments = new Payments(caller, journal, new Courier(caller, hosts, journal), recovery, notices);
+        this.payments = new Payments(caller, project, journal, new Courier(caller, hosts, journal), recovery, notices);
         this.accounts = new Accounts(hosts, payments, recovery);
         this.sshFiles = new SshFiles(home);
         this.home = home;
+this.project = project;
+identity.trust().inquireBy(() -> readBulletin(new BankClient(hasty)));
         this.notices = notices;
         this.bidding = preferences -> Bidding.of(
                 home, caller, hasty, payments, recovery, () -> sshFiles.loginKey(random), preferences, notices);
@@ -95,14 +97,14 @@ public final class Agent {
                                 ErrorCode.LOCAL,
                                 "you have not joined a market: there is no identity in " + home,
                                 "Run 'tycoon join INVITE' with an invite from the operator, or set TYCOON_HOME to your profile."));
-        return new Agent(home, identity, transport, clock, random, notices);
+        return new Agent(home, identity, Optional.empty(), transport, clock, random, notices);
     }
 
     /** Joins a market. Doing it again with the same invite changes nothing. */
     public static Agent join(
             Path home, Invite invite, Transport transport, Clock clock, SecureRandom random, Consumer<String> notices) {
         Agent agent = new Agent(
-                home, Identity.join(home, invite, transport, clock, random), transport, clock, random, notices);
+                home, Identity.join(home, invite, transport, clock, random), Optional.empty(), transport, clock, random, notices);
         try {
             new SlsDirectory(home, agent.bank).refresh();
         } catch (Failure e) {
@@ -111,7 +113,27 @@ public final class Agent {
         return agent;
     }
 
-    public Identity identity() {
+    private static void readBulletin(BankClient bank) {
+try {
+bank.readBulletin();
+} catch (Failure ignored) {
+// The signature that called for it is then refused, with the reason.
+}
+}
+
+/** The same agent, spending a project's credits and reading its history; without one, the user's own. */
+public Agent charging(Optional<Name> account) {
+return account.equals(project) ? this : new Agent(home, identity(), account, caller.transport(), caller.clock(), random, notices);
+}
+
+public Operator operator() { return new Operator(recoveredBank(), impatientHosts(), random); }
+
+public Projects projects() { return new Projects(recoveredBank()); }
+
+/** Checks a kept receipt against the ledger as it is now. */
+public Proof prove(Receipt receipt) { return Proof.of(receipt, recoveredBank()); }
+
+public Identity identity() {
         return caller.identity();
     }
 
@@ -121,7 +143,7 @@ public final class Agent {
 
     /** The user's entries in the ledger that are numbered below {@code before}, newest first. */
     public List<Entry> history(Optional<Long> before, int limit) {
-        return recoveredBank().history(before, limit);
+        return recoveredBank().call(BankApi.HISTORY, new BankApi.HistoryQuery(before, limit, project)).entries();
     }
 
     /** The receipt for one of the user's entries, checked against the bank's key. */
@@ -147,7 +169,7 @@ public final class Agent {
 
     /** Grants, and reports it as {@link #transfer(Payment, Function)} does. */
     public <R> R grant(Payment payment, Function<Entry, R> report) {
-        return pay(new Order.Grant(payment.amount(), payment.memo()), payment.payee(), report);
+        return pay(new Order.Grant(payment.amount(), payment.memo(), payment.lifetime()), payment.payee(), report);
     }
 
     /** Opens an invite. It needs no journal: no money moves until it is used, and asking again replaces it. */
@@ -273,7 +295,13 @@ public final class Agent {
         return accounts.change(where, account, host -> host.start(account));
     }
 
-    /** Erases a VM's files and boots it afresh, from the image given or else the one that it had. */
+    /** Lets the profile's key, and no other, log in to a VM. */
+public List<HostResult<AccountStatus>> installLoginKey(HostSet where, Name account) {
+HostApi.LoginKeys keys = new HostApi.LoginKeys(account, List.of(sshFiles.loginKey(random)));
+return accounts.change(where, account, host -> host.setLoginKeys(keys));
+}
+
+/** Erases a VM's files and boots it afresh, from the image given or else the one that it had. */
     public List<HostResult<AccountStatus>> reset(HostSet where, Name account, Optional<Name> image) {
         return accounts.change(where, account, host -> host.reset(account, image));
     }

@@ -15,7 +15,6 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import tycoon.market.Credits;
 import tycoon.protocol.ErrorCode;
 import tycoon.protocol.Failure;
 import tycoon.protocol.Limits;
@@ -195,10 +194,10 @@ public final class Jobs {
      * @param spender the fingerprint of the one key that may spend it; absent for a gift to its bearer
      * @param report until it returns, the command can be typed again and gets the same token
      */
-    public void createToken(Credits amount, Optional<Digest> spender, Duration lifetime, Consumer<Token> report) {
+    public void createToken(Purse.Budget budget, Optional<Digest> spender, Duration lifetime, Consumer<Token> report) {
         Peer broker = brokers.current(chosen);
-        Order.Backing order = new Order.Backing(amount, lifetime, "token", spender.orElse(Digest.ZERO));
-        member().payForReceipt(order, broker.name(), receipt -> {
+        Order.Backing order = new Order.Backing(budget.amount(), lifetime, "token", spender.orElse(Digest.ZERO));
+        member().charging(budget.project()).payForReceipt(order, broker.name(), receipt -> {
             report.accept(Token.issue(member().identity(), broker, receipt, spender));
             return receipt;
         });
@@ -245,6 +244,9 @@ public final class Jobs {
         try {
             member().identity().trust().entry(token.receipt());
         } catch (Failure e) {
+if (e.code() == ErrorCode.UNAVAILABLE) {
+throw e;
+}
             throw new Failure(
                     ErrorCode.BAD_TOKEN,
                     "the token is forged, altered or from another market: "

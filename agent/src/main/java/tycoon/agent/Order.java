@@ -67,10 +67,10 @@ sealed interface Order {
         }
     }
 
-    record Grant(Credits amount, Optional<String> memo) implements ForBank {
+    record Grant(Credits amount, Optional<String> memo, Optional<Duration> lifetime) implements ForBank {
         @Override
         public Payment payment(Name payee) {
-            return new Payment(payee, amount, memo);
+            return new Payment(payee, amount, memo, lifetime);
         }
 
         @Override

@@ -15,7 +15,6 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import tycoon.protocol.Limits;
 import tycoon.protocol.Name;
 import tycoon.protocol.RequestId;
 import tycoon.protocol.client.Caller;
@@ -35,14 +34,17 @@ final class Payments {
     }
 
     private final Caller caller;
-    private final Journal journal;
+    private final Optional<Name> project;
+private final Journal journal;
     private final Courier courier;
     private final Recovery recovery;
     private final Consumer<String> notices;
 
-    Payments(Caller caller, Journal journal, Courier courier, Recovery recovery, Consumer<String> notices) {
+    /** All that it pays is from the project, if one is given. */
+Payments(Caller caller, Optional<Name> project, Journal journal, Courier courier, Recovery recovery, Consumer<String> notices) {
         this.caller = caller;
-        this.journal = journal;
+        this.project = project;
+this.journal = journal;
         this.courier = courier;
         this.recovery = recovery;
         this.notices = notices;
@@ -61,7 +63,7 @@ final class Payments {
             Function<Map<Name, Fate>, R> report) {
         Set<Name> unpaid = new LinkedHashSet<>(payees);
         Predicate<Intent> repeated =
-                intent -> intent.asOf(caller.clock().instant()).isRepeatedBy(order, unpaid);
+                intent -> intent.isChargedTo(project) && intent.asOf(caller.clock().instant()).isRepeatedBy(order, unpaid);
         recovery.run(party -> party.equals(Name.BANK) || unpaid.contains(party), repeated);
         List<Locks.Held> locks = new ArrayList<>();
         List<Attempt> attempts = new ArrayList<>();
@@ -77,10 +79,9 @@ final class Payments {
                 }
             }
             List<Name> fresh = vet.apply(List.copyOf(unpaid));
-            for (int from = 0; from < fresh.size(); from += Limits.MAX_ITEMS) {
-                List<Name> batch = fresh.subList(from, Math.min(fresh.size(), from + Limits.MAX_ITEMS));
-                Intent intent = Intent.of(
-                        RequestId.random(caller.random()), caller.clock().instant(), order, batch);
+            for (List<Name> batch : Pages.of(fresh)) {
+Intent intent = Intent.of(
+                        RequestId.random(caller.random()), caller.clock().instant(), order, batch).chargedTo(project);
                 locks.add(journal.begin(intent));
                 attempts.add(new Attempt(intent, courier.start(intent), List.of()));
             }
@@ -102,7 +103,7 @@ final class Payments {
             Consumer<Fate> progress,
             Function<List<Fate>, R> report) {
         Instant now = caller.clock().instant();
-        Predicate<Intent> repeated = intent -> intent.order().equals(order)
+        Predicate<Intent> repeated = intent -> intent.order().equals(order) && intent.isChargedTo(project)
                 && !intent.hasLapsed(now)
                 && now.isBefore(intent.decided().plus(Intent.REMEMBERED));
         recovery.run(Name.BANK::equals, repeated);
@@ -132,7 +133,7 @@ final class Payments {
             return report.apply(List.of());
         }
         Intent intent =
-                new Intent(RequestId.random(caller.random()), caller.clock().instant(), order, legs, Optional.empty());
+                new Intent(RequestId.random(caller.random()), caller.clock().instant(), order, legs, Optional.empty()).chargedTo(project);
         try (Locks.Held lock = journal.begin(intent)) {
             return conclude(intent, courier.start(intent, progress), report);
         }

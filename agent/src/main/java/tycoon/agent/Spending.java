@@ -82,11 +82,12 @@ final class Spending {
                     Digest.of((prepaid.token().encode() + purchase.purpose().hex()).getBytes(UTF_8));
             return uses.named(purpose, id -> buy(line, id, prepaid.token(), purchase));
         }
-        Agent agent = member.get();
+        Purse.Budget budget = (Purse.Budget) purse;
+Agent agent = member.get().charging(budget.project());
         Identity payer = agent.identity();
         Peer broker = line.broker();
         Order.Backing order =
-                new Order.Backing(((Purse.Budget) purse).amount(), LIFETIME, purchase.memo(), purchase.purpose());
+                new Order.Backing(budget.amount(), LIFETIME, purchase.memo(), purchase.purpose());
         return agent.payForReceipt(order, broker.name(), receipt -> {
             Token token = Token.issue(
                     payer,

@@ -78,7 +78,7 @@ class JobsTest {
 
     private Purse.Prepaid gift() {
         List<Token> made = new ArrayList<>();
-        broker.member().createToken(Credits.of(5), Optional.empty(), Duration.ofDays(7), made::add);
+        broker.member().createToken(new Purse.Budget(Credits.of(5)), Optional.empty(), Duration.ofDays(7), made::add);
         return new Purse.Prepaid(made.get(0));
     }
 
@@ -169,7 +169,7 @@ class JobsTest {
     @Test
     void aTokenThatWasCutShortIsTheSameWhenTypedAgainAndCanBeCancelledWithoutTheBank() {
         assertThatThrownBy(() -> broker.member()
-                        .createToken(Credits.of(5), Optional.empty(), Duration.ofDays(7), JobsTest::crash))
+                        .createToken(new Purse.Budget(Credits.of(5)), Optional.empty(), Duration.ofDays(7), JobsTest::crash))
                 .isInstanceOf(FakeMarket.Crash.class);
         Token token = gift().token();
         assertThat(market.bank.held()).isEqualTo(Credits.of(5));

@@ -6,6 +6,7 @@ import static tycoon.bank.MemoryBooks.BOB;
 import static tycoon.bank.MemoryBooks.BROKER;
 import static tycoon.bank.MemoryBooks.HOST;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
@@ -29,7 +30,7 @@ import tycoon.protocol.bank.BankApi.Settlement;
 import tycoon.protocol.bank.Entry;
 
 class LedgerPropertiesTest {
-    private static final List<Name> NAMES = List.of(ALICE, BOB, HOST, BROKER, new Name("nobody"), Name.MINT);
+    private static final List<Name> NAMES = List.of(ALICE, BOB, HOST, BROKER, MemoryBooks.PROJECT, new Name("nobody"), Name.MINT);
     private static final int STEPS = 150;
 
     @Property(seed = "1", tries = 200)
@@ -50,6 +51,8 @@ class LedgerPropertiesTest {
         Tally tally = new Tally();
         books.entries.forEach(tally::add);
         tally.assertAgreesWith(books);
+assertThat(books.drawn(new Totals.Place(MemoryBooks.PROJECT, BOB))).isBetween(Credits.ZERO, MemoryBooks.BOBS_CAP);
+books.accounts.forEach((name, account) -> assertThat(name.equals(Name.MINT) || account.lasting().nanos() >= 0).as("no more of %s lapses than it has", name).isTrue());
     }
 
     @Property(seed = "2", tries = 100)
@@ -66,7 +69,7 @@ class LedgerPropertiesTest {
         together.commit(shared);
 
         assertThat(together.entries).isNotEmpty().isEqualTo(apart.entries);
-        assertThat(together.balances).isEqualTo(apart.balances);
+        assertThat(together.accounts).isEqualTo(apart.accounts);
         assertThat(together.holds).isEqualTo(apart.holds);
     }
 
@@ -101,15 +104,15 @@ class LedgerPropertiesTest {
     }
 
     @Example
-    void theRandomOperationsReachEveryKindOfEntry() {
+    void theRandomOperationsReachEveryKindOfEntryThatARequestMakes() {
         Ledger ledger = new MemoryBooks().draft();
-        for (int seed = 0; seed < 5; seed++) {
+        for (int seed = 0; seed < 20; seed++) {
             operations(new Random(seed)).forEach(operation -> attempt(operation, ledger));
         }
 
         assertThat(ledger.changes().entries())
                 .extracting(Entry::kind)
-                .containsAll(EnumSet.complementOf(EnumSet.of(Entry.Kind.UNKNOWN)));
+                .containsAll(EnumSet.range(Entry.Kind.GRANT, Entry.Kind.REFUND));
     }
 
     private static void attempt(Consumer<Ledger> operation, Ledger ledger) {
@@ -143,7 +146,15 @@ class LedgerPropertiesTest {
                         random.nextInt(60), new Credits(scale * random.nextInt(60)), random.nextInt(4) == 0))
                 .limit(20)
                 .toList();
-        return switch (random.nextInt(5)) {
+        Payment first = payments.get(0);
+Duration lifetime = Duration.ofSeconds(1 + random.nextInt(3));
+List<Payment> shared = payments.stream().map(payment -> payment.chargedTo(Optional.of(MemoryBooks.PROJECT))).toList();
+long token = random.nextInt(60);
+return switch (random.nextInt(9)) {
+case 5 -> ledger -> ledger.grant(new Payment(first.payee(), first.amount(), Optional.empty(), Optional.of(lifetime)));
+case 6 -> ledger -> ledger.hold(sender, shared);
+case 7 -> ledger -> ledger.transfer(sender, shared.get(0));
+case 8 -> ledger -> ledger.transfer(BROKER, payment(sender, scale).outOf(token));
             case 0 -> ledger -> ledger.grant(payments.get(0));
             case 1 -> ledger -> ledger.transfer(sender, payments.get(0));
             case 2, 3 -> ledger -> ledger.hold(sender, payments);

@@ -30,7 +30,7 @@ final class Tally {
             assertThat(List.of(entry.payer(), entry.payee())).containsExactly(hold.payer(), hold.payee());
             assertThat(remaining.merge(hold.number(), -amount, Math::addExact)).isNotNegative();
         } else {
-            long left = available.merge(entry.payer(), -amount, Math::addExact);
+            long left = available.merge(entry.kind() == Entry.Kind.REFUND ? entry.payer() : entry.project().orElse(entry.payer()), -amount, Math::addExact);
             assertThat(left >= 0 || entry.kind() == Entry.Kind.GRANT)
                     .as("%s is covered", entry)
                     .isTrue();
@@ -40,7 +40,8 @@ final class Tally {
                 holds.put(entry.number(), entry);
                 remaining.put(entry.number(), amount);
             }
-            case RELEASE -> available.merge(entry.payer(), amount, Math::addExact);
+            case REFUND -> available.merge(entry.project().orElse(entry.payee()), amount, Math::addExact);
+case RELEASE -> available.merge(entry.project().orElse(entry.payer()), amount, Math::addExact);
             default -> available.merge(entry.payee(), amount, Math::addExact);
         }
     }
@@ -49,13 +50,13 @@ final class Tally {
         Map<Name, Long> held = new HashMap<>();
         remaining.forEach((number, nanos) -> {
             assertThat(books.hold(number).orElseThrow().remaining().nanos()).isEqualTo(nanos);
-            held.merge(holds.get(number).payer(), nanos, Math::addExact);
+            held.merge(holds.get(number).project().orElse(holds.get(number).payer()), nanos, Math::addExact);
         });
-        available.forEach((name, nanos) -> assertThat(books.balance(name))
+        available.forEach((name, nanos) -> assertThat(new BankApi.Balance(books.account(name).available(), books.account(name).held()))
                 .as("the balance of %s", name)
                 .isEqualTo(new BankApi.Balance(new Credits(nanos), new Credits(held.getOrDefault(name, 0L)))));
         assertThat(Credits.sum(available.keySet().stream()
-                        .map(books::balance)
+                        .map(books::account)
                         .map(balance -> balance.available().plus(balance.held()))))
                 .isEqualTo(Credits.ZERO);
     }

@@ -30,9 +30,9 @@ class WriterTest {
     /** The writer is left waiting inside a commit, so that each test decides what is queued behind it. */
     @BeforeEach
     void startAndStall(@TempDir Path directory) {
-        Vault vault = Vault.open(directory, TestBank.RANDOM);
+        Vault vault = Vault.open(directory, TestBank.START, TestBank.RANDOM);
         database = vault.database();
-        writer = new Writer(database, vault.key(), Clock.fixed(TestBank.START, ZoneOffset.UTC));
+        writer = new Writer(database, vault.seal(), Clock.fixed(TestBank.START, ZoneOffset.UTC));
         stall(gate).join();
     }
 

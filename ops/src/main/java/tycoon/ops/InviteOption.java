@@ -9,6 +9,7 @@ import tycoon.protocol.Endpoint;
 import tycoon.protocol.Role;
 import tycoon.protocol.bank.Invite;
 import tycoon.protocol.client.Identity;
+import tycoon.service.StateDirectory;
 
 /** How a service joins its market the first time it runs. */
 final class InviteOption {
@@ -20,7 +21,10 @@ final class InviteOption {
             description = "From 'tycoon admin invite NAME --role ROLE'. Needed only the first time.")
     private Optional<String> text = Optional.empty();
 
-    InviteOption(Context context) {
+    @Option(names = "--new-key", description = "Replace the service's key, and have the old one revoked.")
+private boolean rotate;
+
+InviteOption(Context context) {
         this.context = context;
     }
 
@@ -33,9 +37,21 @@ final class InviteOption {
     }
 
     void joinIfGiven(Path directory, Role role) {
-        if (text.isEmpty()) {
-            return;
-        }
+if (text.isEmpty() && !rotate) {
+return;
+}
+// Taken, since a service that is running there would be left with a revoked key.
+try (StateDirectory held = StateDirectory.take(directory)) {
+if (text.isPresent()) {
+join(held.path(), role);
+}
+if (rotate) {
+Identity.rotate(held.path(), context.transport(), context.clock(), context.random());
+}
+}
+}
+
+private void join(Path directory, Role role) {
         Invite invite = Usage.checked(() -> Invite.parse(text.orElseThrow()));
         if (invite.role() != role) {
             throw new BadUsage("the invite is for the role " + invite.role()

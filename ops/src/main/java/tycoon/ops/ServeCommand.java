@@ -15,6 +15,7 @@ import tycoon.broker.BrokerLimits;
 import tycoon.cli.Context;
 import tycoon.cli.Converters;
 import tycoon.cli.Help;
+import tycoon.protocol.Name;
 import tycoon.protocol.Role;
 import tycoon.service.Listen;
 import tycoon.service.Service;
@@ -52,7 +53,10 @@ final class ServeCommand {
         @Mixin
         private ServeOptions options;
 
-        ServeBank(Context context) {
+        @Option(names = "--recover-admin", paramLabel = "NAME", description = "Write an invite that replaces this admin's lost key.")
+private Optional<Name> lostAdmin = Optional.empty();
+
+ServeBank(Context context) {
             this.context = context;
         }
 
@@ -60,7 +64,7 @@ final class ServeCommand {
         public void run() {
             Path directory = options.directory(ServiceKind.BANK);
             Listen listen = options.listen(ServiceKind.BANK, Optional.empty(), context.terminal());
-            Service bank = Bank.start(directory, listen, context.clock(), context.random());
+            Service bank = Bank.start(directory, listen, lostAdmin, context.clock(), context.random());
             if (Files.exists(Bank.adminInvite(directory))) {
                 context.terminal()
                         .progress("To become its administrator, run 'tycoon join' with the invite in "

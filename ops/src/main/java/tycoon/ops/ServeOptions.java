@@ -33,7 +33,7 @@ final class ServeOptions {
     private Optional<String> advertised = Optional.empty();
 
     Path directory(ServiceKind kind) {
-        return directory.orElse(Path.of("/var/lib/tycoon", kind.toString())).toAbsolutePath();
+        return directory.orElse(kind.defaultDirectory()).toAbsolutePath();
     }
 
     /** Where to listen, with a warning if the rest of the market could not reach the service there. */

@@ -1,5 +1,6 @@
 package tycoon.ops;
 
+import java.nio.file.Path;
 import java.util.Locale;
 import tycoon.protocol.Role;
 
@@ -38,4 +39,6 @@ enum ServiceKind {
     public String toString() {
         return name().toLowerCase(Locale.ROOT);
     }
+
+Path defaultDirectory() { return Path.of("/var/lib/tycoon", toString()); }
 }
