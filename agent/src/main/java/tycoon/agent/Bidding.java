@@ -86,7 +86,7 @@ public final class Bidding {
             Consumer<String> notices) {
         Journal journal = new Journal(home);
         Hosts hosts = new Hosts(home, hasty, notices);
-        Payments hastyPayments = new Payments(hasty, journal, new Courier(hasty, hosts, journal), recovery, notices);
+        Payments hastyPayments = payments.by(hasty, new Courier(hasty, hosts, journal));
         Parts parts = new Parts(caller, new BankClient(hasty), hosts, hastyPayments, recovery, loginKey, notices);
         return new Bidding(parts, new Hosts(home, caller, notices), payments, preferences);
     }

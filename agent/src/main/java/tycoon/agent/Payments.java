@@ -50,7 +50,10 @@ this.journal = journal;
         this.notices = notices;
     }
 
-    /**
+    /** The same, by way of another caller. */
+Payments by(Caller other, Courier itsCourier) { return new Payments(other, project, journal, itsCourier, recovery, notices); }
+
+/**
      * Pays those whom an earlier try of the same order has not paid or begun to pay.
      *
      * @param vet given the payees that are about to be paid, returns those that may be

@@ -86,7 +86,7 @@ final class FakeBank {
                 payment.amount(),
                 Optional.empty(),
                 payment.memo(),
-                payment.lifetime().map(Instant.EPOCH::plus));
+                payment.lifetime().map(Instant.EPOCH::plus),Optional.empty(),Optional.empty());
         entries.add(entry);
         Bytes leaf = Bytes.of(Json.write(entry));
         BlockHeader block =

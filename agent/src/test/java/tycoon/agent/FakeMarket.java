@@ -182,7 +182,7 @@ final class FakeMarket extends Clock implements Transport {
                 once(
                         request,
                         BankApi.JOIN,
-                        join -> new BankApi.Joined(bank.certify(USER, Role.USER, join.key()), bank.key.verifyingKey()));
+                        join -> new BankApi.Joined(bank.certify(USER, Role.USER, join.key()), bank.key.verifyingKey(),Optional.empty()));
             case "/v1/sls/list" -> Json.write(new BankApi.SlsList(List.of(new Peer(SLS, endpoint(2)))));
             case "/v1/balance" -> Json.write(new BankApi.Balance(bank.available, bank.held()));
             case "/v1/grant" -> once(request, BankApi.GRANT, bank::grant);

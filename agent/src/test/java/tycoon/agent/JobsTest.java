@@ -25,6 +25,7 @@ import tycoon.protocol.Request;
 import tycoon.protocol.Role;
 import tycoon.protocol.bank.BankApi;
 import tycoon.protocol.bank.Invite;
+import tycoon.protocol.bank.Trust;
 import tycoon.protocol.broker.BrokerApi;
 import tycoon.protocol.broker.JobId;
 import tycoon.protocol.broker.JobSpec;
@@ -101,7 +102,7 @@ class JobsTest {
         submit(Jobs.open(home, Optional.empty(), spy, market, new SecureRandom(), notice -> {}), ORDER, TEN);
         VerifyingKey own = market.agent().identity().key().verifyingKey();
         Token token = offered.get(0);
-        assertThat(token.verify(market.bank.key.verifyingKey(), FakeBroker.NAME, own, Instant.EPOCH)
+        assertThat(token.verify( new Trust(market.bank.key.verifyingKey()), FakeBroker.NAME, own, Instant.EPOCH)
                         .expires())
                 .contains(Instant.EPOCH.plus(Duration.ofMinutes(10)));
         assertThat(Token.Terms.STATEMENT.verify(token.terms(), own).spender()).contains(own.fingerprint());

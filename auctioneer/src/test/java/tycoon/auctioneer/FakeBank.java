@@ -21,6 +21,7 @@ import tycoon.protocol.bank.BankApi;
 import tycoon.protocol.bank.BlockHeader;
 import tycoon.protocol.bank.Entry;
 import tycoon.protocol.bank.Receipt;
+import tycoon.protocol.bank.Trust;
 import tycoon.protocol.client.Identity;
 import tycoon.protocol.client.Transport;
 import tycoon.protocol.json.Json;
@@ -72,7 +73,7 @@ final class FakeBank {
                 amount,
                 Optional.empty(),
                 Optional.empty(),
-                Optional.empty());
+                Optional.empty(),Optional.empty(),Optional.empty());
         entries.put(number, entry);
         Bytes bytes = Bytes.of(Json.write(entry));
         MerkleTree tree = new MerkleTree(List.of(bytes));
@@ -81,7 +82,7 @@ final class FakeBank {
     }
 
     Transport transport() {
-        return new Routes(new Authenticator(Name.BANK, key.verifyingKey(), clock))
+        return new Routes(new Authenticator(Name.BANK, new Trust(key.verifyingKey()), clock))
                 .add(BankApi.SETTLE, call -> CompletableFuture.completedFuture(settle(call.body())))
                 .direct();
     }

@@ -57,7 +57,7 @@ class JoiningTest {
         assertThat(admin.name()).hasToString("admin");
         assertThat(admin.role()).isEqualTo(Role.ADMIN);
         assertThat(new BankClient(new Caller(admin, new Https(), bank.clock, RANDOM)).balance())
-                .isEqualTo(Books.NOTHING);
+                .isEqualTo(Account.EMPTY.balance());
         assertThat(file).doesNotExist();
     }
 
@@ -164,7 +164,7 @@ class JoiningTest {
             }
 
             assertThat(refusalOf(() -> bank.join(invite)).code()).isEqualTo(ErrorCode.LIMIT_REACHED);
-            assertThat(bank.add("alice", Role.USER, "0").balance()).isEqualTo(Books.NOTHING);
+            assertThat(bank.add("alice", Role.USER, "0").balance()).isEqualTo(Account.EMPTY.balance());
         }
 
         @Test

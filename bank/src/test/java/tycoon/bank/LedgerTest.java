@@ -60,7 +60,7 @@ class LedgerTest {
         books.commit(ledger -> ledger.transfer(ALICE, payment("bob", "100")));
 
         assertThat(overdraft.cause()).isEqualTo("alice has 100 credits available, and this takes 100.000000001");
-        assertThat(books.balance(ALICE)).isEqualTo(Books.NOTHING);
+        assertThat(books.balance(ALICE)).isEqualTo(Account.EMPTY.balance());
         assertThat(books.balance(BOB)).isEqualTo(balance("100", "0"));
     }
 

@@ -3,6 +3,7 @@ package tycoon.bank;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
+import static org.awaitility.Awaitility.await;
 
 import java.nio.file.Path;
 import java.security.SecureRandom;
@@ -33,6 +34,7 @@ import tycoon.protocol.bank.BankClient;
 import tycoon.protocol.bank.BlockHeader;
 import tycoon.protocol.bank.Entry;
 import tycoon.protocol.bank.Invite;
+import tycoon.protocol.bank.Trust;
 import tycoon.protocol.client.Caller;
 import tycoon.protocol.client.Https;
 import tycoon.protocol.client.Identity;
@@ -82,7 +84,27 @@ final class TestBank implements AutoCloseable {
         service = start();
     }
 
-    Instant now() {
+    /** Stops the bank, does something to its directory, and starts it. */
+void whileStopped(Runnable work) {
+service.close();
+work.run();
+service = start();
+}
+
+/** Moves the clock, and waits until the bank has applied each period that has ended. */
+void pass(Duration time) {
+advance(time);
+await().pollDelay(Duration.ZERO).pollInterval(Duration.ofMillis(50)).atMost(Duration.ofMinutes(1)).until(() -> !database().withHandle(Treasury::schedule).isDue(now));
+}
+
+Credits available(String name) {
+return database().withHandle(sql -> new StoredBooks(sql).account(new Name(name)).available());
+}
+
+/** The first fault that the bank's own audit finds. */
+Optional<String> fault() { return Bank.audit(directory, clock).fault(); }
+
+Instant now() {
         return now;
     }
 
@@ -127,9 +149,10 @@ final class TestBank implements AutoCloseable {
                 new BankApi.Join(secret, key.verifyingKey()));
         BankApi.Joined joined = Json.read(
                 transport().post(peer(), BankApi.JOIN.path(), Json.write(request.sign(key))), BankApi.Joined.class);
-        Certificate certified = Certificate.STATEMENT.verify(joined.certificate(), joined.bankKey());
+        Trust trust = new Trust(joined.bulletin().orElseThrow());
+Certificate certified = trust.certificate(joined.certificate());
         Identity identity =
-                new Identity(certified.name(), certified.role(), key, joined.certificate(), peer(), joined.bankKey());
+                new Identity(certified.name(), certified.role(), key, joined.certificate(), peer(), trust);
         members.put(name, identity);
         return identity;
     }
@@ -195,6 +218,7 @@ final class TestBank implements AutoCloseable {
                             .one())
                     .isEqualTo(tally.next() - 1);
         });
+assertThat(fault()).isEmpty();
     }
 
     static RequestId newId() {

@@ -92,7 +92,7 @@ class TokenHoldsTest {
         List<Long> asked = List.of(hold(60).number(), 999L);
 
         assertThat(broker.holdStates(asked))
-                .containsExactly(new HoldState(asked.get(0), Credits.of(10), Credits.ZERO, Credits.ZERO));
+                .containsExactly(new HoldState(asked.get(0), Credits.of(10), Credits.ZERO, Credits.ZERO,Credits.ZERO));
         assertThat(bank.as("admin").holdStates(asked)).isEmpty();
     }
 

@@ -30,6 +30,7 @@ import tycoon.protocol.bank.BankApi.Settled;
 import tycoon.protocol.bank.BlockHeader;
 import tycoon.protocol.bank.Entry;
 import tycoon.protocol.bank.Receipt;
+import tycoon.protocol.bank.Trust;
 import tycoon.protocol.client.Identity;
 import tycoon.protocol.client.Transport;
 import tycoon.protocol.json.Json;
@@ -94,10 +95,10 @@ final class FakeBank {
                 payment.amount(),
                 Optional.empty(),
                 payment.memo(),
-                payment.lifetime().map(clock.instant()::plus));
+                payment.lifetime().map(clock.instant()::plus),Optional.empty(),Optional.empty());
         entries.put(number, entry);
         if (kind == Entry.Kind.HOLD) {
-            holds.put(number, new HoldState(number, payment.amount(), Credits.ZERO, Credits.ZERO));
+            holds.put(number, new HoldState(number, payment.amount(), Credits.ZERO, Credits.ZERO,Credits.ZERO));
         } else {
             balances.merge(payment.payee(), payment.amount(), Credits::plus);
         }
@@ -113,7 +114,7 @@ final class FakeBank {
         if (!holds.get(number).isClosed()) {
             holds.put(
                     number,
-                    new HoldState(number, hold.amount(), total, hold.amount().minus(total)));
+                    new HoldState(number, hold.amount(), total, hold.amount().minus(total),Credits.ZERO));
             balances.merge(hold.payee(), total, Credits::plus);
             balances.merge(hold.payer(), hold.amount().minus(total), Credits::plus);
         }
@@ -129,7 +130,7 @@ final class FakeBank {
     }
 
     Transport transport() {
-        Transport routes = new Routes(new Authenticator(Name.BANK, key.verifyingKey(), clock))
+        Transport routes = new Routes(new Authenticator(Name.BANK, new Trust(key.verifyingKey()), clock))
                 .add(
                         BankApi.HOLD,
                         call -> CompletableFuture.completedFuture(new Receipts(List.of(

@@ -130,7 +130,7 @@ final class FakeHost {
     }
 
     Transport transport() {
-        Routes routes = new Routes(new Authenticator(identity.name(), identity.bankKey(), clock));
+        Routes routes = new Routes(new Authenticator(identity.name(), identity.trust(), clock));
         add(routes, HostApi.CREATE, this::create);
         add(routes, HostApi.FUND, this::fund);
         add(routes, HostApi.SET_INTERVAL, change -> pace(change.account(), change.pace(), Credits.ZERO));

@@ -107,7 +107,7 @@ final class TestBroker implements AutoCloseable {
                 })
                 .start();
         routes = new Desk(means, identity, Runnable::run)
-                .routes(new Authenticator(identity.name(), identity.bankKey(), clock))
+                .routes(new Authenticator(identity.name(), identity.trust(), clock))
                 .direct();
     }
 

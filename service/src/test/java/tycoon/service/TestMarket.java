@@ -16,6 +16,7 @@ import tycoon.protocol.Operation;
 import tycoon.protocol.Peer;
 import tycoon.protocol.Problem;
 import tycoon.protocol.Role;
+import tycoon.protocol.bank.Trust;
 import tycoon.protocol.client.Identity;
 import tycoon.security.Digest;
 import tycoon.security.SigningKey;
@@ -46,7 +47,7 @@ final class TestMarket {
     }
 
     Routes echoRoutes() {
-        return new Routes(new Authenticator(SERVICE, bankKey.verifyingKey(), CLOCK))
+        return new Routes(new Authenticator(SERVICE, new Trust(bankKey.verifyingKey()), CLOCK))
                 .add(
                         ECHO,
                         call -> CompletableFuture.completedFuture(new Note(

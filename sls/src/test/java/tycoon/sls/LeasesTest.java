@@ -32,6 +32,7 @@ import tycoon.protocol.Name;
 import tycoon.protocol.Peer;
 import tycoon.protocol.RequestId;
 import tycoon.protocol.Role;
+import tycoon.protocol.bank.Trust;
 import tycoon.protocol.client.Caller;
 import tycoon.protocol.client.Identity;
 import tycoon.protocol.client.Transport;
@@ -59,7 +60,7 @@ class LeasesTest {
 
     private final Transport transport = new Registrar(
                     new Leases(RenewalBudget.DEFAULT, nanos::get), market.bankKey(), CLOCK)
-            .routes(new Authenticator(SLS.name(), market.bankKey(), CLOCK))
+            .routes(new Authenticator(SLS.name(), new Trust(market.bankKey()), CLOCK))
             .direct();
     private final Identity host = market.identity("host0", Role.HOST);
     private final SlsClient alice = client(market.identity("alice", Role.USER), 0);
@@ -82,7 +83,7 @@ class LeasesTest {
 
     private List<Advertisement> verified(HostPage page) {
         return page.hosts().stream()
-                .map(listing -> Advertisement.verify(listing.advertisement(), market.bankKey()))
+                .map(listing -> Advertisement.verify(listing.advertisement(), new Trust(market.bankKey())))
                 .toList();
     }
 

@@ -26,6 +26,7 @@ import tycoon.protocol.Peer;
 import tycoon.protocol.Role;
 import tycoon.protocol.bank.BankApi;
 import tycoon.protocol.bank.Invite;
+import tycoon.protocol.bank.Trust;
 import tycoon.protocol.client.Caller;
 import tycoon.protocol.client.Https;
 import tycoon.protocol.client.Identity;
@@ -60,14 +61,14 @@ class SlsTest {
 
     /** Joins the directory to a stand-in for the bank, which knows only how to be joined and announced to. */
     private void join(Role role) {
-        bank.serve(new Routes(new Authenticator(Name.BANK, market.bankKey(), CLOCK))
+        bank.serve(new Routes(new Authenticator(Name.BANK, new Trust(market.bankKey()), CLOCK))
                 .addForNewcomers(
                         BankApi.JOIN,
                         BankApi.Join::key,
                         request -> completedFuture(new BankApi.Joined(
                                 market.certify(
                                         request.sender(), role, request.body().key()),
-                                market.bankKey())))
+                                market.bankKey(),Optional.empty())))
                 .add(BankApi.ANNOUNCE_SLS, call -> {
                     if (toRefuse.getAndDecrement() > 0) {
                         throw new Failure(ErrorCode.UNAVAILABLE, "the bank is starting", "Try again.");

@@ -65,7 +65,8 @@ final class LocalVm implements AutoCloseable {
 
     Process begin(String line) {
         try {
-            ProcessBuilder builder = new ProcessBuilder("/bin/sh", "-c", line).directory(root.toFile());
+            // As at a login, whatever signals the tests were started ignoring.
+ProcessBuilder builder = new ProcessBuilder("env", "--default-signal", "/bin/sh", "-c", line).directory(root.toFile());
             builder.environment().putAll(environment);
             Process login = builder.start();
             logins.add(login);

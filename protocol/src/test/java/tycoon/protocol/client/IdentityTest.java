@@ -12,6 +12,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tycoon.protocol.Certificate;
@@ -53,7 +54,7 @@ class IdentityTest {
             offered.add(request.body().key());
             Certificate certificate =
                     new Certificate(request.sender(), Role.USER, request.body().key(), Instant.EPOCH);
-            return Json.write(new BankApi.Joined(Certificate.STATEMENT.sign(key, certificate), key.verifyingKey()));
+            return Json.write(new BankApi.Joined(Certificate.STATEMENT.sign(key, certificate), key.verifyingKey(),Optional.empty()));
         };
     }
 

@@ -30,6 +30,8 @@ import tycoon.protocol.Problem;
 import tycoon.protocol.Request;
 import tycoon.protocol.bank.BankApi;
 import tycoon.protocol.bank.BlockHeader;
+import tycoon.protocol.bank.CustodyApi;
+import tycoon.protocol.bank.EconomyApi;
 import tycoon.protocol.bank.Invite;
 import tycoon.protocol.broker.BrokerApi;
 import tycoon.protocol.broker.Token;
@@ -39,8 +41,7 @@ import tycoon.protocol.sls.SlsApi;
 
 /** Holds docs/openapi.yaml to the code. Descriptions are free; a failure prints the lines that the file should have. */
 class OpenApiTest {
-    private static final Map<String, Class<?>> APIS =
-            Map.of("bank", BankApi.class, "sls", SlsApi.class, "host", HostApi.class, "broker", BrokerApi.class);
+    private static final Map<Class<?>, String> APIS = Map.of(BankApi.class, "bank", EconomyApi.class, "bank", CustodyApi.class, "bank", SlsApi.class, "sls", HostApi.class, "host", BrokerApi.class, "broker");
 
     /** What travels inside an envelope, a receipt, an invite or a refusal, where no operation's types lead to it. */
     private static final List<Class<?>> PAYLOADS = List.of(
@@ -105,10 +106,10 @@ class OpenApiTest {
 
     private Map<String, String> operationsInCode() throws IllegalAccessException {
         Map<String, String> operations = new TreeMap<>();
-        for (Map.Entry<String, Class<?>> api : APIS.entrySet()) {
-            for (Field field : api.getValue().getFields()) {
+        for (Map.Entry<Class<?>, String> api : APIS.entrySet()) {
+            for (Field field : api.getKey().getFields()) {
                 if (field.get(null) instanceof Operation<?, ?> operation) {
-                    assertThat(operations.put(operation.path(), render(api.getKey(), operation)))
+                    assertThat(operations.put(operation.path(), render(api.getValue(), operation)))
                             .as("a second %s", operation.path())
                             .isNull();
                 }
