@@ -613,6 +613,227 @@ paths:
           description: For each task, INDEX/stdout and INDEX/stderr unless they are empty, and its outputs under INDEX/files/.
           content: {application/x-tar: {schema: {type: string, format: binary}}}
         default: {$ref: '#/components/responses/Refused'}
+  /v1/audit:
+    post:
+      operationId: audit
+      summary: Replay the ledger, or ask how far that has come
+      tags: [bank]
+      x-roles: [admin]
+      x-body: {$ref: '#/components/schemas/Empty'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/AuditReport'}}}
+        default: {$ref: '#/components/responses/Refused'}
+  /v1/blocks/list:
+    post:
+      operationId: headers
+      summary: List signed block headers
+      tags: [bank]
+      x-roles: [admin, user, host, broker, sls]
+      x-body: {$ref: '#/components/schemas/HeaderQuery'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Headers'}}}
+        default: {$ref: '#/components/responses/Refused'}
+  /v1/bulletin:
+    post:
+      operationId: bulletin
+      summary: Get the keys of the bank and the revoked keys of members
+      tags: [bank]
+      x-roles: [admin, user, host, broker, sls]
+      x-body: {$ref: '#/components/schemas/BulletinQuery'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/BulletinAnswer'}}}
+        default: {$ref: '#/components/responses/Refused'}
+  /v1/holds/open:
+    post:
+      operationId: openHolds
+      summary: List the open holds for hosts
+      tags: [bank]
+      x-roles: [admin]
+      x-body: {$ref: '#/components/schemas/OpenHoldQuery'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/OpenHolds'}}}
+        default: {$ref: '#/components/responses/Refused'}
+  /v1/holds/report:
+    post:
+      operationId: reportHolds
+      summary: Report how holds stand at the host
+      tags: [host]
+      x-roles: [admin]
+      x-body: {$ref: '#/components/schemas/ReportQuery'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/HoldReports'}}}
+        default: {$ref: '#/components/responses/Refused'}
+  /v1/keys/replace:
+    post:
+      operationId: replaceKey
+      summary: Open an invite by which a member takes a new key
+      tags: [bank]
+      x-roles: [admin, user, host, broker, sls]
+      x-body: {$ref: '#/components/schemas/Replacement'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Replacing'}}}
+        default: {$ref: '#/components/responses/Refused'}
+  /v1/keys/revoke:
+    post:
+      operationId: revoke
+      summary: Revoke the key of a member
+      tags: [bank]
+      x-roles: [admin]
+      x-body: {$ref: '#/components/schemas/Subject'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Barred'}}}
+        default: {$ref: '#/components/responses/Refused'}
+  /v1/owners/set:
+    post:
+      operationId: setOwner
+      summary: Say who owns some hosts
+      tags: [bank]
+      x-roles: [admin]
+      x-body: {$ref: '#/components/schemas/Ownership'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Empty'}}}
+        default: {$ref: '#/components/responses/Refused'}
+  /v1/policy/get:
+    post:
+      operationId: economy
+      summary: Get the policy and the money supply
+      tags: [bank]
+      x-roles: [admin, user, host, broker, sls]
+      x-body: {$ref: '#/components/schemas/Empty'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Economy'}}}
+        default: {$ref: '#/components/responses/Refused'}
+  /v1/policy/set:
+    post:
+      operationId: setPolicy
+      summary: Change the policy
+      tags: [bank]
+      x-roles: [admin]
+      x-body: {$ref: '#/components/schemas/Policy'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Economy'}}}
+        default: {$ref: '#/components/responses/Refused'}
+  /v1/projects/add-member:
+    post:
+      operationId: addMember
+      summary: Add a member to a project that the sender leads, or change their cap
+      tags: [bank]
+      x-roles: [admin, user]
+      x-body: {$ref: '#/components/schemas/Seat'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Project'}}}
+        default: {$ref: '#/components/responses/Refused'}
+  /v1/projects/list:
+    post:
+      operationId: projects
+      summary: List the projects that the sender is in
+      tags: [bank]
+      x-roles: [admin, user]
+      x-body: {$ref: '#/components/schemas/Empty'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Projects'}}}
+        default: {$ref: '#/components/responses/Refused'}
+  /v1/projects/remove-member:
+    post:
+      operationId: removeMember
+      summary: Take a member out of a project that the sender leads
+      tags: [bank]
+      x-roles: [admin, user]
+      x-body: {$ref: '#/components/schemas/Departure'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Project'}}}
+        default: {$ref: '#/components/responses/Refused'}
+  /v1/projects/set:
+    post:
+      operationId: setProject
+      summary: Make a project, or give it another lead
+      tags: [bank]
+      x-roles: [admin]
+      x-body: {$ref: '#/components/schemas/Leadership'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Project'}}}
+        default: {$ref: '#/components/responses/Refused'}
+  /v1/retire:
+    post:
+      operationId: retire
+      summary: Revoke a host or a broker, and return what it held
+      tags: [bank]
+      x-roles: [admin]
+      x-body: {$ref: '#/components/schemas/Subject'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Barred'}}}
+        default: {$ref: '#/components/responses/Refused'}
+  /v1/usage:
+    post:
+      operationId: usage
+      summary: Report charges and resource-hours
+      tags: [bank]
+      x-roles: [admin]
+      x-body: {$ref: '#/components/schemas/UsageQuery'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/UsageReport'}}}
+        default: {$ref: '#/components/responses/Refused'}
+  /v1/vms/set-keys:
+    post:
+      operationId: setLoginKeys
+      summary: Set the keys that may log in to a VM
+      tags: [host]
+      x-roles: [admin, user, broker]
+      x-body: {$ref: '#/components/schemas/LoginKeys'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/AccountStatus'}}}
+        default: {$ref: '#/components/responses/Refused'}
 
 components:
   parameters:
@@ -727,12 +948,34 @@ components:
         capacity: {type: number}
         price: {$ref: '#/components/schemas/Rate'}
         reserve_price: {$ref: '#/components/schemas/Rate'}
+    AuditReport:
+      description: >-
+        How far a replay of the ledger has come. Until it is finished, ask again with the same request id.
+      type: object
+      required: [blocks, entries, finished, started, supply]
+      properties:
+        started: {type: string, format: date-time}
+        finished: {type: boolean}
+        blocks: {type: integer, format: int64}
+        entries: {type: integer, format: int64}
+        supply: {$ref: '#/components/schemas/Credits'}
+        fault: {type: string}
     Balance:
       type: object
       required: [available, held]
       properties:
         available: {$ref: '#/components/schemas/Credits'}
         held: {$ref: '#/components/schemas/Credits'}
+        expiring: {type: array, items: {$ref: '#/components/schemas/Lot'}}
+    Barred:
+      description: A member whose key is now refused, and the holds for it that have gone back to their payers.
+      type: object
+      required: [holds, name, returned, role]
+      properties:
+        name: {$ref: '#/components/schemas/Name'}
+        role: {$ref: '#/components/schemas/Role'}
+        holds: {type: integer, format: int32}
+        returned: {$ref: '#/components/schemas/Credits'}
     BlockHeader:
       description: >-
         Blocks are numbered from 1. `previous` is the hash of the previous header's payload, or zeros. `root` covers
@@ -760,6 +1003,28 @@ components:
       required: [brokers]
       properties:
         brokers: {type: array, items: {$ref: '#/components/schemas/Peer'}}
+    Bulletin:
+      description: >-
+        What every member must know in order to check the bank's signatures. It is vouched for by the bank's pinned TLS
+        key.
+      type: object
+      required: [barred, charter, edition, revoked]
+      properties:
+        edition: {type: integer, format: int64}
+        charter: {$ref: '#/components/schemas/Charter'}
+        revoked: {type: array, items: {$ref: '#/components/schemas/Digest'}}
+        barred: {type: array, items: {$ref: '#/components/schemas/Name'}}
+    BulletinAnswer:
+      description: The bulletin, if it has changed.
+      type: object
+      properties:
+        bulletin: {$ref: '#/components/schemas/Bulletin'}
+    BulletinQuery:
+      description: Asks for the bulletin, unless it is still of this edition. Even a revoked key may.
+      type: object
+      required: [known]
+      properties:
+        known: {type: integer, format: int64}
     Bytes:
       description: Base64. Either alphabet is read.
       type: string
@@ -776,12 +1041,54 @@ components:
       description: When a host charges for use.
       type: string
       enum: [usage, contended]
+    Charter:
+      description: The bank's own history, which it keeps signed by its present key.
+      type: object
+      required: [gaps, keys, vouched]
+      properties:
+        keys: {type: array, items: {$ref: '#/components/schemas/CharterTerm'}}
+        vouched: {type: array, items: {$ref: '#/components/schemas/Digest'}}
+        gaps: {type: array, items: {$ref: '#/components/schemas/CharterGap'}}
+    CharterGap:
+      description: The entry numbers, from `first` and below `next`, that a restore from a backup has made void.
+      type: object
+      required: [first, next, restored]
+      properties:
+        first: {type: integer, format: int64}
+        next: {type: integer, format: int64}
+        restored: {type: string, format: date-time}
+    CharterTerm:
+      description: A key, which signs the blocks from this one until the next key's first.
+      type: object
+      required: [first_block, key]
+      properties:
+        key: {$ref: '#/components/schemas/VerifyingKey'}
+        first_block: {type: integer, format: int64}
+    Consumption:
+      description: How much of a host has been used, over time.
+      type: object
+      required: [cpu_hours, disk_gib_hours, memory_gib_hours]
+      properties:
+        cpu_hours: {type: number}
+        memory_gib_hours: {type: number}
+        disk_gib_hours: {type: number}
     Credits:
       description: A plain decimal with at most nine places, such as 0.25.
       type: string
+    Departure:
+      description: Takes a member out of a project. What they hold stays held, and comes back to the project.
+      type: object
+      required: [member, project]
+      properties:
+        project: {$ref: '#/components/schemas/Name'}
+        member: {$ref: '#/components/schemas/Name'}
     Digest:
       description: A SHA-256 hash as 64 lower-case hex digits.
       type: string
+    Dimension:
+      description: What a report of usage can be divided by. Days, weeks from Monday, and months are those of UTC.
+      type: string
+      enum: [user, project, host, day, week, month]
     Drain:
       description: How long tenants run on before they are refunded. Without a notice, the host opens again.
       type: object
@@ -795,6 +1102,15 @@ components:
         host: {$ref: '#/components/schemas/Name'}
         accounts: {type: integer, format: int32}
         refunds_at: {type: string, format: date-time}
+    Economy:
+      description: The policy in force.
+      type: object
+      required: [policy, supply, treasury]
+      properties:
+        policy: {$ref: '#/components/schemas/Policy'}
+        next: {type: string, format: date-time}
+        supply: {$ref: '#/components/schemas/Credits'}
+        treasury: {$ref: '#/components/schemas/Credits'}
     Empty:
       type: object
     Endpoint:
@@ -821,9 +1137,11 @@ components:
         hold: {type: integer, format: int64}
         memo: {type: string}
         expires: {type: string, format: date-time}
+        project: {$ref: '#/components/schemas/Name'}
+        origin: {type: integer, format: int64}
     EntryKind:
       type: string
-      enum: [grant, transfer, hold, settle, release]
+      enum: [grant, transfer, hold, settle, release, refund, income, tax, earnings, lapse]
     Envelope:
       description: A DSSE envelope.
       type: object
@@ -842,9 +1160,10 @@ components:
       description: >-
         protocol.md explains each. `unreachable`, `no_answer` and `local` arise in clients and are never sent.
       type: string
-      enum: [invalid_request, bad_receipt, bad_invite, bad_token, bad_signature, misaddressed, clock_skew, forbidden,
-        not_found, no_account, already_exists, id_reused, receipt_used, token_used, stale, insufficient_funds,
-        limit_reached, not_running, vm_failed, too_large, busy, internal, unavailable, unreachable, no_answer, local]
+      enum: [invalid_request, bad_receipt, bad_invite, bad_token, bad_signature, misaddressed, clock_skew, revoked,
+        forbidden, not_found, no_account, already_exists, id_reused, receipt_used, token_used, stale,
+        insufficient_funds, limit_reached, not_running, vm_failed, too_large, busy, internal, unavailable, unreachable,
+        no_answer, local]
     Event:
       description: >-
         `number` is consecutive among one owner's events on the host.
@@ -878,6 +1197,18 @@ components:
         account: {$ref: '#/components/schemas/Name'}
         receipt: {$ref: '#/components/schemas/Receipt'}
         pace: {$ref: '#/components/schemas/Pace'}
+    HeaderQuery:
+      description: Asks for up to 1,000 signed headers, from a block on.
+      type: object
+      required: [from]
+      properties:
+        from: {type: integer, format: int64}
+    Headers:
+      description: Signed `BlockHeader`s, in order.
+      type: object
+      required: [headers]
+      properties:
+        headers: {type: array, items: {$ref: '#/components/schemas/Envelope'}}
     History:
       type: object
       required: [entries]
@@ -890,21 +1221,39 @@ components:
       properties:
         before: {type: integer, format: int64}
         limit: {type: integer, format: int32}
+        project: {$ref: '#/components/schemas/Name'}
     HoldQuery:
       description: Holds by number.
       type: object
       required: [holds]
       properties:
         holds: {type: array, items: {type: integer, format: int64}}
+    HoldReport:
+      description: A hold as its host has it.
+      type: object
+      required: [amount, closed, hold, told, total]
+      properties:
+        hold: {type: integer, format: int64}
+        amount: {$ref: '#/components/schemas/Credits'}
+        total: {$ref: '#/components/schemas/Credits'}
+        closed: {type: boolean}
+        told: {type: boolean}
+    HoldReports:
+      description: Those of the holds asked for that the host has been shown, in order.
+      type: object
+      required: [holds]
+      properties:
+        holds: {type: array, items: {$ref: '#/components/schemas/HoldReport'}}
     HoldState:
       description: How much of a hold has gone to its payee, and how much back.
       type: object
-      required: [amount, hold, released, settled]
+      required: [amount, hold, refunded, released, settled]
       properties:
         hold: {type: integer, format: int64}
         amount: {$ref: '#/components/schemas/Credits'}
         settled: {$ref: '#/components/schemas/Credits'}
         released: {$ref: '#/components/schemas/Credits'}
+        refunded: {$ref: '#/components/schemas/Credits'}
     HoldStates:
       description: Those of the holds whose payer or payee the sender is.
       type: object
@@ -955,6 +1304,7 @@ components:
         name: {$ref: '#/components/schemas/Name'}
         role: {$ref: '#/components/schemas/Role'}
         secret: {$ref: '#/components/schemas/Bytes'}
+        replaces: {type: boolean}
     Invited:
       type: object
       required: [bank, expires]
@@ -1134,6 +1484,14 @@ components:
       properties:
         certificate: {$ref: '#/components/schemas/Envelope'}
         bank_key: {$ref: '#/components/schemas/VerifyingKey'}
+        bulletin: {$ref: '#/components/schemas/Bulletin'}
+    Leadership:
+      description: Makes a project, or gives one another lead.
+      type: object
+      required: [lead, project]
+      properties:
+        project: {$ref: '#/components/schemas/Name'}
+        lead: {$ref: '#/components/schemas/Name'}
     Lease:
       type: object
       required: [expires_after_seconds, renew_after_seconds]
@@ -1173,12 +1531,26 @@ components:
       properties:
         job: {$ref: '#/components/schemas/JobId'}
         places: {type: array, items: {$ref: '#/components/schemas/LogPlace'}}
+    LoginKeys:
+      description: Sets the keys that may log in to a VM, which restarts if it is up and they are new.
+      type: object
+      required: [account, keys]
+      properties:
+        account: {$ref: '#/components/schemas/Name'}
+        keys: {type: array, items: {$ref: '#/components/schemas/SshKey'}}
     Logs:
       description: A chunk for each place, ending early at 1 MiB.
       type: object
       required: [chunks]
       properties:
         chunks: {type: array, items: {$ref: '#/components/schemas/LogChunk'}}
+    Lot:
+      description: Granted credits that go back to the mint unless they are spent by a time.
+      type: object
+      required: [amount, expires]
+      properties:
+        amount: {$ref: '#/components/schemas/Credits'}
+        expires: {type: string, format: date-time}
     Name:
       description: 1 to 32 of a-z, 0-9, - and _, starting with a letter or a digit.
       type: string
@@ -1224,6 +1596,25 @@ components:
       properties:
         account: {$ref: '#/components/schemas/Name'}
         memory_bytes: {type: integer, format: int64}
+    OpenHold:
+      description: A hold of which something is left.
+      type: object
+      required: [hold, host]
+      properties:
+        hold: {type: integer, format: int64}
+        host: {$ref: '#/components/schemas/Name'}
+    OpenHoldQuery:
+      description: Asks for up to 1,000 open holds for hosts, numbered above a hold.
+      type: object
+      required: [after]
+      properties:
+        after: {type: integer, format: int64}
+    OpenHolds:
+      description: Open holds, in order.
+      type: object
+      required: [holds]
+      properties:
+        holds: {type: array, items: {$ref: '#/components/schemas/OpenHold'}}
     OpeningBids:
       type: object
       required: [cpu, disk, interval_seconds, memory, steady]
@@ -1233,6 +1624,14 @@ components:
         disk: {$ref: '#/components/schemas/Credits'}
         interval_seconds: {type: number}
         steady: {type: boolean}
+    Ownership:
+      description: >-
+        Whose some hosts' earnings are in a closed loop: a user's or a project's.
+      type: object
+      required: [hosts, owner]
+      properties:
+        hosts: {type: array, items: {$ref: '#/components/schemas/Name'}}
+        owner: {$ref: '#/components/schemas/Name'}
     Pace:
       description: >-
         How fast to spend a balance. Without `steady`, the bid stays of the kind that it is. It never overrides a pace
@@ -1252,12 +1651,35 @@ components:
         amount: {$ref: '#/components/schemas/Credits'}
         memo: {type: string}
         lifetime_seconds: {type: number}
+        project: {$ref: '#/components/schemas/Name'}
+        origin: {type: integer, format: int64}
     Peer:
       type: object
       required: [endpoint, name]
       properties:
         name: {$ref: '#/components/schemas/Name'}
         endpoint: {$ref: '#/components/schemas/Endpoint'}
+    Policy:
+      description: How credits enter and circulate.
+      type: object
+      required: [income, loop, period_seconds, starting_grant]
+      properties:
+        loop: {$ref: '#/components/schemas/PolicyLoop'}
+        period_seconds: {type: number}
+        income: {$ref: '#/components/schemas/Credits'}
+        starting_grant: {$ref: '#/components/schemas/Credits'}
+        tax: {$ref: '#/components/schemas/PolicyTax'}
+    PolicyLoop:
+      description: Where hosts' earnings go.
+      type: string
+      enum: [none, open, closed]
+    PolicyTax:
+      description: Takes, each period, a percentage of the available and held credits above a sum.
+      type: object
+      required: [above, percent]
+      properties:
+        percent: {type: number}
+        above: {$ref: '#/components/schemas/Credits'}
     PriceHistory:
       description: What one resource has cost on a host. It is made of the public price alone.
       type: object
@@ -1318,6 +1740,22 @@ components:
         code: {$ref: '#/components/schemas/ErrorCode'}
         cause: {type: string}
         remedy: {type: string}
+    Project:
+      description: A shared account.
+      type: object
+      required: [available, held, lead, members, name]
+      properties:
+        name: {$ref: '#/components/schemas/Name'}
+        lead: {$ref: '#/components/schemas/Name'}
+        available: {$ref: '#/components/schemas/Credits'}
+        held: {$ref: '#/components/schemas/Credits'}
+        members: {type: array, items: {$ref: '#/components/schemas/Spender'}}
+    Projects:
+      description: The projects that the caller is a member of; for an admin, all.
+      type: object
+      required: [projects]
+      properties:
+        projects: {type: array, items: {$ref: '#/components/schemas/Project'}}
     Rate:
       description: Credits a second, as a plain decimal with at most eighteen places.
       type: string
@@ -1361,6 +1799,30 @@ components:
       properties:
         hold: {type: integer, format: int64}
         problem: {$ref: '#/components/schemas/Problem'}
+    Replacement:
+      description: >-
+        Opens an invite by which a member takes a new key. An admin may for anyone, and others for themselves.
+      type: object
+      required: [lifetime_seconds, name, secret_hash]
+      properties:
+        name: {$ref: '#/components/schemas/Name'}
+        lifetime_seconds: {type: number}
+        secret_hash: {$ref: '#/components/schemas/Digest'}
+    Replacing:
+      description: An open invite to replace a key.
+      type: object
+      required: [bank, role]
+      properties:
+        bank: {$ref: '#/components/schemas/Endpoint'}
+        role: {$ref: '#/components/schemas/Role'}
+    ReportQuery:
+      description: >-
+        Asks how some holds stand. With none named, it asks for up to 1,000 that are open, numbered above `after`.
+      type: object
+      required: [after, holds]
+      properties:
+        holds: {type: array, items: {type: integer, format: int64}}
+        after: {type: integer, format: int64}
     Request:
       description: >-
         What a sender signs. `operation` is the path, and `body` has that operation's `x-body` schema. `certificate`
@@ -1391,6 +1853,14 @@ components:
     Role:
       type: string
       enum: [admin, user, host, broker, sls, guest]
+    Seat:
+      description: Adds a member to a project, or changes their cap.
+      type: object
+      required: [member, project]
+      properties:
+        project: {$ref: '#/components/schemas/Name'}
+        member: {$ref: '#/components/schemas/Name'}
+        cap: {$ref: '#/components/schemas/Credits'}
     Settled:
       description: All settlements but the rejected ones are in the ledger.
       type: object
@@ -1406,6 +1876,7 @@ components:
         hold: {type: integer, format: int64}
         total: {$ref: '#/components/schemas/Credits'}
         release: {type: boolean}
+        used: {$ref: '#/components/schemas/Consumption'}
     Settlements:
       type: object
       required: [settlements]
@@ -1416,9 +1887,23 @@ components:
       required: [services]
       properties:
         services: {type: array, items: {$ref: '#/components/schemas/Peer'}}
+    Spender:
+      description: A member of a project.
+      type: object
+      required: [drawn, name]
+      properties:
+        name: {$ref: '#/components/schemas/Name'}
+        cap: {$ref: '#/components/schemas/Credits'}
+        drawn: {$ref: '#/components/schemas/Credits'}
     SshKey:
       description: An OpenSSH public key, as its type and its base64.
       type: string
+    Subject:
+      description: A member.
+      type: object
+      required: [name]
+      properties:
+        name: {$ref: '#/components/schemas/Name'}
     Submission:
       description: The budget is spread over the deadline. With inputs, the job waits for them to be put.
       type: object
@@ -1513,6 +1998,31 @@ components:
       required: [receipt]
       properties:
         receipt: {$ref: '#/components/schemas/Receipt'}
+    UsageQuery:
+      description: Asks for usage over whole days, from the day of `from` to that of `to`.
+      type: object
+      required: [by]
+      properties:
+        by: {type: array, items: {$ref: '#/components/schemas/Dimension'}}
+        from: {type: string, format: date-time}
+        to: {type: string, format: date-time}
+    UsageReport:
+      description: Rows, in order of period, project, user and host.
+      type: object
+      required: [rows]
+      properties:
+        rows: {type: array, items: {$ref: '#/components/schemas/UsageRow'}}
+    UsageRow:
+      description: What hosts charged and what was used of them.
+      type: object
+      required: [credits, used]
+      properties:
+        user: {$ref: '#/components/schemas/Name'}
+        project: {$ref: '#/components/schemas/Name'}
+        host: {$ref: '#/components/schemas/Name'}
+        period: {type: string}
+        credits: {$ref: '#/components/schemas/Credits'}
+        used: {$ref: '#/components/schemas/Consumption'}
     VerifyingKey:
       description: An Ed25519 or 2048-bit DSA SubjectPublicKeyInfo, in base64.
       type: string

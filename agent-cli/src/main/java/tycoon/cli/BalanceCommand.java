@@ -29,8 +29,12 @@ final class BalanceCommand implements Runnable {
                 new Table(">AVAILABLE", ">HELD")
                         .row(balance.available(), balance.held())
                         .render());
-if (!json.isChosen()) {
-balance.expiring().orElse(List.of()).forEach(lot -> context.terminal().notice("Of these, " + lot.amount() + " expire at " + Figures.time(lot.expires()) + " UTC."));
-}
+        if (!json.isChosen()) {
+            balance.expiring()
+                    .orElse(List.of())
+                    .forEach(lot -> context.terminal()
+                            .notice("Of these, " + lot.amount() + " expire at " + Figures.time(lot.expires())
+                                    + " UTC."));
+        }
     }
 }

@@ -80,9 +80,9 @@ final class BidCommand implements Callable<Integer> {
     private String lastComplaint = "";
 
     @Mixin
-private ProjectOption project;
+    private ProjectOption project;
 
-BidCommand(Context context) {
+    BidCommand(Context context) {
         this.context = context;
     }
 

@@ -61,6 +61,4 @@ final class BrokerOption {
                 context.random(),
                 context.terminal()::notice);
     }
-
-    
 }

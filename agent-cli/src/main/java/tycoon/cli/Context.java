@@ -40,13 +40,13 @@ public record Context(
         return Home.createProfile(environment);
     }
 
-/** The name that an environment variable holds, if it is set. */
-Optional<Name> nameIn(String variable) {
-String text = environment.getOrDefault(variable, "").strip();
-try {
-return text.isEmpty() ? Optional.empty() : Optional.of(new Name(text));
-} catch (IllegalArgumentException e) {
-throw new BadUsage(variable + ": " + e.getMessage());
-}
-}
+    /** The name that an environment variable holds, if it is set. */
+    Optional<Name> nameIn(String variable) {
+        String text = environment.getOrDefault(variable, "").strip();
+        try {
+            return text.isEmpty() ? Optional.empty() : Optional.of(new Name(text));
+        } catch (IllegalArgumentException e) {
+            throw new BadUsage(variable + ": " + e.getMessage());
+        }
+    }
 }

@@ -92,8 +92,8 @@ public final class Converters {
         register(command, VmName.class, VmName::parse);
         register(command, Resource.class, text -> oneOf(Resource.values(), text));
         register(command, Policy.Loop.class, text -> oneOf(Policy.Loop.values(), text));
-register(command, EconomyApi.Dimension.class, text -> oneOf(EconomyApi.Dimension.values(), text));
-register(command, Role.class, text -> oneOf(new TreeSet<>(Operation.ANYONE).toArray(Role[]::new), text));
+        register(command, EconomyApi.Dimension.class, text -> oneOf(EconomyApi.Dimension.values(), text));
+        register(command, Role.class, text -> oneOf(new TreeSet<>(Operation.ANYONE).toArray(Role[]::new), text));
         register(command, Path.class, text -> Home.expand(text, context.environment()));
     }
 

@@ -92,9 +92,9 @@ final class CreateAccountCommand implements Callable<Integer> {
     private JsonOption json;
 
     @Mixin
-private ProjectOption project;
+    private ProjectOption project;
 
-CreateAccountCommand(Context context) {
+    CreateAccountCommand(Context context) {
         this.context = context;
     }
 

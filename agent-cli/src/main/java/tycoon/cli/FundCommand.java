@@ -51,9 +51,9 @@ final class FundCommand implements Callable<Integer> {
     private JsonOption json;
 
     @Mixin
-private ProjectOption project;
+    private ProjectOption project;
 
-FundCommand(Context context) {
+    FundCommand(Context context) {
         this.context = context;
     }
 

@@ -29,9 +29,9 @@ final class HistoryCommand implements Runnable {
     private Optional<Long> receipt = Optional.empty();
 
     @Option(names = "--project", paramLabel = "NAME", description = "The entries of a project that you are in.")
-private Optional<Name> project = Optional.empty();
+    private Optional<Name> project = Optional.empty();
 
-@Mixin
+    @Mixin
     private JsonOption json;
 
     HistoryCommand(Context context) {
@@ -74,14 +74,15 @@ private Optional<Name> project = Optional.empty();
 
     private static String parties(Entry entry, Name self) {
         if (entry.project().equals(Optional.of(self))) {
-Name member = entry.kind() == Entry.Kind.REFUND ? entry.payee() : entry.payer();
-return counterpart(entry, member) + ", by " + member;
-}
-return counterpart(entry, self) + entry.project().map(name -> " (" + name + ")").orElse("");
-}
+            Name member = entry.kind() == Entry.Kind.REFUND ? entry.payee() : entry.payer();
+            return counterpart(entry, member) + ", by " + member;
+        }
+        return counterpart(entry, self)
+                + entry.project().map(name -> " (" + name + ")").orElse("");
+    }
 
-private static String counterpart(Entry entry, Name self) {
-boolean paying = entry.payer().equals(self);
+    private static String counterpart(Entry entry, Name self) {
+        boolean paying = entry.payer().equals(self);
         return switch (entry.kind()) {
             case HOLD -> paying ? "for " + entry.payee() : "by " + entry.payer();
             case RELEASE -> paying ? "back from " + entry.payee() : "back to " + entry.payer();

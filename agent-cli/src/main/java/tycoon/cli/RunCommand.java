@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import tycoon.agent.ClusterRun;
@@ -67,9 +68,9 @@ final class RunCommand implements Callable<Integer> {
     private List<String> command;
 
     @Mixin
-private ProjectOption project;
+    private ProjectOption project;
 
-RunCommand(Context context) {
+    RunCommand(Context context) {
         this.context = context;
     }
 

@@ -48,9 +48,9 @@ final class TokenCommand {
         private BrokerOption broker;
 
         @Mixin
-private ProjectOption project;
+        private ProjectOption project;
 
-Create(Context context) {
+        Create(Context context) {
             this.context = context;
         }
 

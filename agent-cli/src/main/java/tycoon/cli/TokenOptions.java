@@ -5,6 +5,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.stream.Stream;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import tycoon.agent.Purse;
 import tycoon.market.Credits;
@@ -32,18 +33,18 @@ final class TokenOptions {
     private Optional<Path> file = Optional.empty();
 
     @Mixin
-private ProjectOption project;
+    private ProjectOption project;
 
-TokenOptions(Context context) {
+    TokenOptions(Context context) {
         this.context = context;
     }
 
     /** The budget if there is one, or else the token. Whatever is typed goes before the environment. */
     Purse purse(Optional<Credits> budget, String budgetName) {
-return project.charge(chosen(budget, budgetName));
-}
+        return project.charge(chosen(budget, budgetName));
+    }
 
-private Purse chosen(Optional<Credits> budget, String budgetName) {
+    private Purse chosen(Optional<Credits> budget, String budgetName) {
         if (Stream.of(budget, token, file).filter(Optional::isPresent).count() > 1) {
             throw new BadUsage("give only one of " + budgetName + ", --token and --token-file");
         } else if (budget.isPresent()) {

@@ -10,15 +10,12 @@ import picocli.CommandLine.Mixin;
         footerHeading = Help.EXAMPLE,
         footer = "  tycoon transfer speech-lab 25 --memo 'for the deadline'")
 final class TransferCommand implements Callable<Integer> {
-    
 
     @Mixin
     private PaymentArguments arguments;
 
     @Mixin
-private ProjectOption project;
-
-
+    private ProjectOption project;
 
     @Override
     public Integer call() {

@@ -25,9 +25,13 @@ public final class UserCommands {
                 Subcommand.of(CREDITS, "history", "List your entries in the bank's ledger.", HistoryCommand.class),
                 Subcommand.of(CREDITS, "transfer", "Give credits to someone.", TransferCommand.class),
                 Subcommand.of(CREDITS, "project", "See and lead shared accounts.", ProjectCommand.class),
-Subcommand.of(CREDITS, "check-receipt", "Check a kept receipt against today's ledger.", CheckReceiptCommand.class),
-Subcommand.of(CREDITS, "key", "Replace your key.", KeyCommand.class),
-Subcommand.of(ACCOUNTS, "hosts", "List the live hosts and their prices.", HostsCommand.class),
+                Subcommand.of(
+                        CREDITS,
+                        "check-receipt",
+                        "Check a kept receipt against today's ledger.",
+                        CheckReceiptCommand.class),
+                Subcommand.of(CREDITS, "key", "Replace your key.", KeyCommand.class),
+                Subcommand.of(ACCOUNTS, "hosts", "List the live hosts and their prices.", HostsCommand.class),
                 Subcommand.of(ACCOUNTS, "quote", "Tell what a share or some work will cost.", QuoteCommand.class),
                 Subcommand.of(
                         ACCOUNTS,

@@ -49,7 +49,9 @@ final class CannedMarket implements Transport {
     private final Map<String, Envelope> lastRequests = new ConcurrentHashMap<>();
 
     CannedMarket() {
-        on(BankApi.JOIN, join -> new BankApi.Joined(certify(USER, Role.USER, join.key()), key.verifyingKey(),Optional.empty()));
+        on(
+                BankApi.JOIN,
+                join -> new BankApi.Joined(certify(USER, Role.USER, join.key()), key.verifyingKey(), Optional.empty()));
         on(BankApi.LIST_SLS, none -> new BankApi.SlsList(List.of(new Peer(new Name("sls"), ENDPOINT))));
         on(BankApi.TRANSFER, payment -> receipt(Entry.Kind.TRANSFER, payment));
         on(
@@ -88,7 +90,9 @@ final class CannedMarket implements Transport {
                 payment.amount(),
                 Optional.empty(),
                 payment.memo(),
-                payment.lifetime().map(Instant.EPOCH::plus),Optional.empty(),Optional.empty())));
+                payment.lifetime().map(Instant.EPOCH::plus),
+                Optional.empty(),
+                Optional.empty())));
         BlockHeader block = new BlockHeader(1, Digest.ZERO, new MerkleTree(List.of(leaf)).root(), 7, 1, Instant.EPOCH);
         return new Receipt(1, leaf, List.of(), BlockHeader.STATEMENT.sign(key, block));
     }

@@ -56,12 +56,14 @@ public final class Agent {
     private final Function<Preferences, Bidding> bidding;
     private final SshFiles sshFiles;
     private final Path home;
-private final Optional<Name> project;
+    private final Optional<Name> project;
     private final Consumer<String> notices;
 
     private Agent(
             Path home,
-            Identity identity, Optional<Name> project, Transport transport,
+            Identity identity,
+            Optional<Name> project,
+            Transport transport,
             Clock clock,
             SecureRandom random,
             Consumer<String> notices) {
@@ -77,8 +79,8 @@ private final Optional<Name> project;
         this.accounts = new Accounts(hosts, payments, recovery);
         this.sshFiles = new SshFiles(home);
         this.home = home;
-this.project = project;
-identity.trust().inquireBy(() -> readBulletin(new BankClient(hasty)));
+        this.project = project;
+        identity.trust().inquireBy(() -> readBulletin(new BankClient(hasty)));
         this.notices = notices;
         this.bidding = preferences -> Bidding.of(
                 home, caller, hasty, payments, recovery, () -> sshFiles.loginKey(random), preferences, notices);
@@ -104,7 +106,13 @@ identity.trust().inquireBy(() -> readBulletin(new BankClient(hasty)));
     public static Agent join(
             Path home, Invite invite, Transport transport, Clock clock, SecureRandom random, Consumer<String> notices) {
         Agent agent = new Agent(
-                home, Identity.join(home, invite, transport, clock, random), Optional.empty(), transport, clock, random, notices);
+                home,
+                Identity.join(home, invite, transport, clock, random),
+                Optional.empty(),
+                transport,
+                clock,
+                random,
+                notices);
         try {
             new SlsDirectory(home, agent.bank).refresh();
         } catch (Failure e) {
@@ -114,26 +122,34 @@ identity.trust().inquireBy(() -> readBulletin(new BankClient(hasty)));
     }
 
     private static void readBulletin(BankClient bank) {
-try {
-bank.readBulletin();
-} catch (Failure ignored) {
-// The signature that called for it is then refused, with the reason.
-}
-}
+        try {
+            bank.readBulletin();
+        } catch (Failure ignored) {
+            // The signature that called for it is then refused, with the reason.
+        }
+    }
 
-/** The same agent, spending a project's credits and reading its history; without one, the user's own. */
-public Agent charging(Optional<Name> account) {
-return account.equals(project) ? this : new Agent(home, identity(), account, caller.transport(), caller.clock(), random, notices);
-}
+    /** The same agent, spending a project's credits and reading its history; without one, the user's own. */
+    public Agent charging(Optional<Name> account) {
+        return account.equals(project)
+                ? this
+                : new Agent(home, identity(), account, caller.transport(), caller.clock(), random, notices);
+    }
 
-public Operator operator() { return new Operator(recoveredBank(), impatientHosts(), random); }
+    public Operator operator() {
+        return new Operator(recoveredBank(), impatientHosts(), random);
+    }
 
-public Projects projects() { return new Projects(recoveredBank()); }
+    public Projects projects() {
+        return new Projects(recoveredBank());
+    }
 
-/** Checks a kept receipt against the ledger as it is now. */
-public Proof prove(Receipt receipt) { return Proof.of(receipt, recoveredBank()); }
+    /** Checks a kept receipt against the ledger as it is now. */
+    public Proof prove(Receipt receipt) {
+        return Proof.of(receipt, recoveredBank());
+    }
 
-public Identity identity() {
+    public Identity identity() {
         return caller.identity();
     }
 
@@ -143,7 +159,9 @@ public Identity identity() {
 
     /** The user's entries in the ledger that are numbered below {@code before}, newest first. */
     public List<Entry> history(Optional<Long> before, int limit) {
-        return recoveredBank().call(BankApi.HISTORY, new BankApi.HistoryQuery(before, limit, project)).entries();
+        return recoveredBank()
+                .call(BankApi.HISTORY, new BankApi.HistoryQuery(before, limit, project))
+                .entries();
     }
 
     /** The receipt for one of the user's entries, checked against the bank's key. */
@@ -296,12 +314,12 @@ public Identity identity() {
     }
 
     /** Lets the profile's key, and no other, log in to a VM. */
-public List<HostResult<AccountStatus>> installLoginKey(HostSet where, Name account) {
-HostApi.LoginKeys keys = new HostApi.LoginKeys(account, List.of(sshFiles.loginKey(random)));
-return accounts.change(where, account, host -> host.setLoginKeys(keys));
-}
+    public List<HostResult<AccountStatus>> installLoginKey(HostSet where, Name account) {
+        HostApi.LoginKeys keys = new HostApi.LoginKeys(account, List.of(sshFiles.loginKey(random)));
+        return accounts.change(where, account, host -> host.setLoginKeys(keys));
+    }
 
-/** Erases a VM's files and boots it afresh, from the image given or else the one that it had. */
+    /** Erases a VM's files and boots it afresh, from the image given or else the one that it had. */
     public List<HostResult<AccountStatus>> reset(HostSet where, Name account, Optional<Name> image) {
         return accounts.change(where, account, host -> host.reset(account, image));
     }

@@ -47,25 +47,32 @@ final class Courier {
 
     /** A later attempt. An earlier one may have reached the bank, so only the bank's verdict can end it. */
     List<Fate> resume(Intent intent) {
-        return advance(intent, ErrorCode::isVerdict, fate -> {}).stream().map(this::unlessClosed).toList();
-}
+        return advance(intent, ErrorCode::isVerdict, fate -> {}).stream()
+                .map(this::unlessClosed)
+                .toList();
+    }
 
-/** A host that has been retired never answers, and only the bank can say what became of its hold. */
-private Fate unlessClosed(Fate fate) {
-if (!(fate instanceof Fate.Pending) || fate.leg().receipt().isEmpty()) {
-return fate;
-}
-List<BankApi.HoldState> states;
-try {
-states = bank.holdStates(List.of(fate.leg().receipt().get().unverified().number()));
-} catch (Failure bankAway) {
-return fate;
-}
-if (!states.stream().allMatch(BankApi.HoldState::isClosed)) {
-return fate;
-}
-return states.stream().allMatch(state -> state.settled().isZero()) ? new Fate.Undone(fate.leg(), new Problem(ErrorCode.STALE, "the bank has given its credits back", "Use another host.")) : new Fate.Paid(fate.leg().paidAt(clock.instant()), Optional.empty());
-}
+    /** A host that has been retired never answers, and only the bank can say what became of its hold. */
+    private Fate unlessClosed(Fate fate) {
+        if (!(fate instanceof Fate.Pending) || fate.leg().receipt().isEmpty()) {
+            return fate;
+        }
+        List<BankApi.HoldState> states;
+        try {
+            states = bank.holdStates(
+                    List.of(fate.leg().receipt().get().unverified().number()));
+        } catch (Failure bankAway) {
+            return fate;
+        }
+        if (!states.stream().allMatch(BankApi.HoldState::isClosed)) {
+            return fate;
+        }
+        return states.stream().allMatch(state -> state.settled().isZero())
+                ? new Fate.Undone(
+                        fate.leg(),
+                        new Problem(ErrorCode.STALE, "the bank has given its credits back", "Use another host."))
+                : new Fate.Paid(fate.leg().paidAt(clock.instant()), Optional.empty());
+    }
 
     /** Gets the account for a host that was paid before this attempt. If the account has gone, so has the payment. */
     Fate confirm(Intent intent, Fate fate) {

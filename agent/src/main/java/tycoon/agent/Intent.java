@@ -80,14 +80,16 @@ record Intent(RequestId id, Instant decided, Order order, List<Leg> legs, Option
     }
 
     Intent chargedTo(Optional<Name> project) {
-return with(legs.stream().map(leg -> new Leg(leg.payment().chargedTo(project), leg.receipt(), leg.paid(), leg.errand())).toList());
-}
+        return with(legs.stream()
+                .map(leg -> new Leg(leg.payment().chargedTo(project), leg.receipt(), leg.paid(), leg.errand()))
+                .toList());
+    }
 
-boolean isChargedTo(Optional<Name> project) {
-return legs.stream().allMatch(leg -> leg.payment().project().equals(project));
-}
+    boolean isChargedTo(Optional<Name> project) {
+        return legs.stream().allMatch(leg -> leg.payment().project().equals(project));
+    }
 
-Intent restingUntil(Instant time) {
+    Intent restingUntil(Instant time) {
         return new Intent(id, decided, order, legs, Optional.of(time));
     }
 

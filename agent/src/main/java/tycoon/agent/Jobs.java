@@ -244,9 +244,9 @@ public final class Jobs {
         try {
             member().identity().trust().entry(token.receipt());
         } catch (Failure e) {
-if (e.code() == ErrorCode.UNAVAILABLE) {
-throw e;
-}
+            if (e.code() == ErrorCode.UNAVAILABLE) {
+                throw e;
+            }
             throw new Failure(
                     ErrorCode.BAD_TOKEN,
                     "the token is forged, altered or from another market: "

@@ -35,25 +35,33 @@ final class Payments {
 
     private final Caller caller;
     private final Optional<Name> project;
-private final Journal journal;
+    private final Journal journal;
     private final Courier courier;
     private final Recovery recovery;
     private final Consumer<String> notices;
 
     /** All that it pays is from the project, if one is given. */
-Payments(Caller caller, Optional<Name> project, Journal journal, Courier courier, Recovery recovery, Consumer<String> notices) {
+    Payments(
+            Caller caller,
+            Optional<Name> project,
+            Journal journal,
+            Courier courier,
+            Recovery recovery,
+            Consumer<String> notices) {
         this.caller = caller;
         this.project = project;
-this.journal = journal;
+        this.journal = journal;
         this.courier = courier;
         this.recovery = recovery;
         this.notices = notices;
     }
 
     /** The same, by way of another caller. */
-Payments by(Caller other, Courier itsCourier) { return new Payments(other, project, journal, itsCourier, recovery, notices); }
+    Payments by(Caller other, Courier itsCourier) {
+        return new Payments(other, project, journal, itsCourier, recovery, notices);
+    }
 
-/**
+    /**
      * Pays those whom an earlier try of the same order has not paid or begun to pay.
      *
      * @param vet given the payees that are about to be paid, returns those that may be
@@ -65,8 +73,8 @@ Payments by(Caller other, Courier itsCourier) { return new Payments(other, proje
             UnaryOperator<List<Name>> vet,
             Function<Map<Name, Fate>, R> report) {
         Set<Name> unpaid = new LinkedHashSet<>(payees);
-        Predicate<Intent> repeated =
-                intent -> intent.isChargedTo(project) && intent.asOf(caller.clock().instant()).isRepeatedBy(order, unpaid);
+        Predicate<Intent> repeated = intent -> intent.isChargedTo(project)
+                && intent.asOf(caller.clock().instant()).isRepeatedBy(order, unpaid);
         recovery.run(party -> party.equals(Name.BANK) || unpaid.contains(party), repeated);
         List<Locks.Held> locks = new ArrayList<>();
         List<Attempt> attempts = new ArrayList<>();
@@ -83,8 +91,12 @@ Payments by(Caller other, Courier itsCourier) { return new Payments(other, proje
             }
             List<Name> fresh = vet.apply(List.copyOf(unpaid));
             for (List<Name> batch : Pages.of(fresh)) {
-Intent intent = Intent.of(
-                        RequestId.random(caller.random()), caller.clock().instant(), order, batch).chargedTo(project);
+                Intent intent = Intent.of(
+                                RequestId.random(caller.random()),
+                                caller.clock().instant(),
+                                order,
+                                batch)
+                        .chargedTo(project);
                 locks.add(journal.begin(intent));
                 attempts.add(new Attempt(intent, courier.start(intent), List.of()));
             }
@@ -106,7 +118,8 @@ Intent intent = Intent.of(
             Consumer<Fate> progress,
             Function<List<Fate>, R> report) {
         Instant now = caller.clock().instant();
-        Predicate<Intent> repeated = intent -> intent.order().equals(order) && intent.isChargedTo(project)
+        Predicate<Intent> repeated = intent -> intent.order().equals(order)
+                && intent.isChargedTo(project)
                 && !intent.hasLapsed(now)
                 && now.isBefore(intent.decided().plus(Intent.REMEMBERED));
         recovery.run(Name.BANK::equals, repeated);
@@ -135,8 +148,9 @@ Intent intent = Intent.of(
         if (legs.isEmpty()) {
             return report.apply(List.of());
         }
-        Intent intent =
-                new Intent(RequestId.random(caller.random()), caller.clock().instant(), order, legs, Optional.empty()).chargedTo(project);
+        Intent intent = new Intent(
+                        RequestId.random(caller.random()), caller.clock().instant(), order, legs, Optional.empty())
+                .chargedTo(project);
         try (Locks.Held lock = journal.begin(intent)) {
             return conclude(intent, courier.start(intent, progress), report);
         }

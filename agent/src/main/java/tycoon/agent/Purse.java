@@ -9,7 +9,9 @@ import tycoon.protocol.broker.Token;
 public sealed interface Purse {
     /** Credits from a project, or else from the user's own balance. */
     record Budget(Credits amount, Optional<Name> project) implements Purse {
-public Budget(Credits amount) { this(amount, Optional.empty()); }
+        public Budget(Credits amount) {
+            this(amount, Optional.empty());
+        }
 
         public Budget {
             amount.requirePayable();

@@ -83,11 +83,10 @@ final class Spending {
             return uses.named(purpose, id -> buy(line, id, prepaid.token(), purchase));
         }
         Purse.Budget budget = (Purse.Budget) purse;
-Agent agent = member.get().charging(budget.project());
+        Agent agent = member.get().charging(budget.project());
         Identity payer = agent.identity();
         Peer broker = line.broker();
-        Order.Backing order =
-                new Order.Backing(budget.amount(), LIFETIME, purchase.memo(), purchase.purpose());
+        Order.Backing order = new Order.Backing(budget.amount(), LIFETIME, purchase.memo(), purchase.purpose());
         return agent.payForReceipt(order, broker.name(), receipt -> {
             Token token = Token.issue(
                     payer,

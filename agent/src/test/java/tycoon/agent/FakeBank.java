@@ -61,6 +61,20 @@ final class FakeBank {
         return new BankApi.Receipts(receipts);
     }
 
+    BankApi.HoldStates states(BankApi.HoldQuery query) {
+        return new BankApi.HoldStates(query.holds().stream()
+                .map(hold -> {
+                    Credits amount = entries.get(hold.intValue() - 1).amount();
+                    return new BankApi.HoldState(
+                            hold,
+                            amount,
+                            Credits.ZERO,
+                            openHolds.containsKey(hold) ? Credits.ZERO : amount,
+                            Credits.ZERO);
+                })
+                .toList());
+    }
+
     Credits release(long hold) {
         Credits amount = Objects.requireNonNullElse(openHolds.remove(hold), Credits.ZERO);
         available = available.plus(amount);
@@ -86,7 +100,9 @@ final class FakeBank {
                 payment.amount(),
                 Optional.empty(),
                 payment.memo(),
-                payment.lifetime().map(Instant.EPOCH::plus),Optional.empty(),Optional.empty());
+                payment.lifetime().map(Instant.EPOCH::plus),
+                Optional.empty(),
+                Optional.empty());
         entries.add(entry);
         Bytes leaf = Bytes.of(Json.write(entry));
         BlockHeader block =

@@ -182,12 +182,14 @@ final class FakeMarket extends Clock implements Transport {
                 once(
                         request,
                         BankApi.JOIN,
-                        join -> new BankApi.Joined(bank.certify(USER, Role.USER, join.key()), bank.key.verifyingKey(),Optional.empty()));
+                        join -> new BankApi.Joined(
+                                bank.certify(USER, Role.USER, join.key()), bank.key.verifyingKey(), Optional.empty()));
             case "/v1/sls/list" -> Json.write(new BankApi.SlsList(List.of(new Peer(SLS, endpoint(2)))));
             case "/v1/balance" -> Json.write(new BankApi.Balance(bank.available, bank.held()));
             case "/v1/grant" -> once(request, BankApi.GRANT, bank::grant);
             case "/v1/transfer" -> once(request, BankApi.TRANSFER, bank::transfer);
             case "/v1/holds/create" -> once(request, BankApi.HOLD, bank::hold);
+            case "/v1/holds/list" -> once(request, BankApi.HOLD_STATES, bank::states);
             case "/v1/hosts" -> once(request, SlsApi.HOSTS, this::page);
             case "/v1/accounts/create" -> once(request, HostApi.CREATE, host::create);
             case "/v1/accounts/fund" -> once(request, HostApi.FUND, host::fund);

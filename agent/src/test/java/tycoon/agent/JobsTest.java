@@ -102,7 +102,7 @@ class JobsTest {
         submit(Jobs.open(home, Optional.empty(), spy, market, new SecureRandom(), notice -> {}), ORDER, TEN);
         VerifyingKey own = market.agent().identity().key().verifyingKey();
         Token token = offered.get(0);
-        assertThat(token.verify( new Trust(market.bank.key.verifyingKey()), FakeBroker.NAME, own, Instant.EPOCH)
+        assertThat(token.verify(new Trust(market.bank.key.verifyingKey()), FakeBroker.NAME, own, Instant.EPOCH)
                         .expires())
                 .contains(Instant.EPOCH.plus(Duration.ofMinutes(10)));
         assertThat(Token.Terms.STATEMENT.verify(token.terms(), own).spender()).contains(own.fingerprint());
@@ -170,7 +170,8 @@ class JobsTest {
     @Test
     void aTokenThatWasCutShortIsTheSameWhenTypedAgainAndCanBeCancelledWithoutTheBank() {
         assertThatThrownBy(() -> broker.member()
-                        .createToken(new Purse.Budget(Credits.of(5)), Optional.empty(), Duration.ofDays(7), JobsTest::crash))
+                        .createToken(
+                                new Purse.Budget(Credits.of(5)), Optional.empty(), Duration.ofDays(7), JobsTest::crash))
                 .isInstanceOf(FakeMarket.Crash.class);
         Token token = gift().token();
         assertThat(market.bank.held()).isEqualTo(Credits.of(5));

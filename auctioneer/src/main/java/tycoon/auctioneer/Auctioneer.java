@@ -52,7 +52,7 @@ public final class Auctioneer {
             Handle sql = parts.add(database(state.path()).open());
             Hypervisor vms = parts.add(hypervisor.apply(settings.hostLimits()));
             parts.add(Subscription.start(identity, clock, random));
-Caller caller = new Caller(identity, new Https(), clock, random);
+            Caller caller = new Caller(identity, new Https(), clock, random);
             Engine engine = parts.add(new Engine(sql, settings, vms, caller, System::nanoTime));
             engine.start();
             // Added again so that it closes before the engine that its requests wait for.

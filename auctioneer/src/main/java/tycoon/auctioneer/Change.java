@@ -102,12 +102,12 @@ final class Change {
     }
 
     /** Refunds an account against its owner's will, which freezes its VM and keeps its files. */
-void withdraw(Account account, String why) {
-refund(account);
-tell(account, Event.Kind.REFUNDED, why + ". The account is emptied, and the VM's files are kept.");
-}
+    void withdraw(Account account, String why) {
+        refund(account);
+        tell(account, Event.Kind.REFUNDED, why + ". The account is emptied, and the VM's files are kept.");
+    }
 
-/** Refunds an account and leaves its VM to be erased. */
+    /** Refunds an account and leaves its VM to be erased. */
     Credits close(Account account, String why) {
         Credits returned = refund(account);
         put(book.get(account.vm()).with(Account.Phase.CLOSING));

@@ -63,9 +63,11 @@ final class Desk {
                         HostApi.DRAIN,
                         call -> enforced(call, change -> orders.drain(change, call))
                                 .thenCompose(drained -> after(engine.settler().settleSoon(), drained)))
-                .add(HostApi.SET_LOGIN_KEYS, call -> tended(call, call.body().account(), change -> orders.setLoginKeys(change, call)))
-.add(HostApi.HOLDS, call -> engine.submit(() -> new HostApi.HoldReports(market.holds(call.body()))))
-.add(HostApi.STATUS, this::status)
+                .add(
+                        HostApi.SET_LOGIN_KEYS,
+                        call -> tended(call, call.body().account(), change -> orders.setLoginKeys(change, call)))
+                .add(HostApi.HOLDS, call -> engine.submit(() -> new HostApi.HoldReports(market.holds(call.body()))))
+                .add(HostApi.STATUS, this::status)
                 .add(HostApi.RENEW, this::renew)
                 .add(HostApi.REFUND, call -> paidBack(call, change -> orders.refund(change, call)))
                 .add(HostApi.DELETE, this::delete)

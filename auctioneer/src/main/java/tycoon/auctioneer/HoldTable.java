@@ -30,7 +30,14 @@ record HoldTable(Handle sql) {
      * @param request the request that brought it
      * @param closed whether its total is final
      */
-    record Hold(long id, Optional<VmId> vm, RequestId request, Credits amount, Credits total, boolean closed, Consumption used) {}
+    record Hold(
+            long id,
+            Optional<VmId> vm,
+            RequestId request,
+            Credits amount,
+            Credits total,
+            boolean closed,
+            Consumption used) {}
 
     Optional<Hold> find(long id) {
         return sql.select("SELECT * FROM holds WHERE id = ?", id)
@@ -64,7 +71,7 @@ record HoldTable(Handle sql) {
                 .map(HoldTable::hold)
                 .list();
         open.stream().findFirst().ifPresent(oldest -> putDown(account, oldest));
-Credits spent = Credits.sum(open.stream().map(Hold::amount))
+        Credits spent = Credits.sum(open.stream().map(Hold::amount))
                 .minus(account.stakes().balance());
         for (Hold hold : open) {
             Credits total = spent.min(hold.amount());
@@ -80,37 +87,64 @@ Credits spent = Credits.sum(open.stream().map(Hold::amount))
     }
 
     /** Adds to a hold what its account has used and no hold has had put down to it. */
-private void putDown(Account account, Hold hold) {
-Consumption more = account.meter().used().beyond(sql.select("SELECT sum(cpu_hours) AS cpu_hours, sum(memory_gib_hours) AS memory_gib_hours," + " sum(disk_gib_hours) AS disk_gib_hours FROM holds WHERE vm = ?", account.vm().number()).map(HoldTable::used).one());
-if (!more.isNegligible()) {
-Consumption used = hold.used().plus(more);
-sql.execute("UPDATE holds SET cpu_hours = ?, memory_gib_hours = ?, disk_gib_hours = ?, due = TRUE WHERE id = ?", used.cpuHours(), used.memoryGibHours(), used.diskGibHours(), hold.id());
-}
-}
+    private void putDown(Account account, Hold hold) {
+        Consumption more = account.meter()
+                .used()
+                .beyond(sql.select(
+                                "SELECT sum(cpu_hours) AS cpu_hours, sum(memory_gib_hours) AS memory_gib_hours,"
+                                        + " sum(disk_gib_hours) AS disk_gib_hours FROM holds WHERE vm = ?",
+                                account.vm().number())
+                        .map(HoldTable::used)
+                        .one());
+        if (!more.isNegligible()) {
+            Consumption used = hold.used().plus(more);
+            sql.execute(
+                    "UPDATE holds SET cpu_hours = ?, memory_gib_hours = ?, disk_gib_hours = ?, due = TRUE WHERE id = ?",
+                    used.cpuHours(),
+                    used.memoryGibHours(),
+                    used.diskGibHours(),
+                    hold.id());
+        }
+    }
 
-/** Stops offering the bank a hold that it has refused for good. */
-void abandon(long id) { sql.execute("UPDATE holds SET due = FALSE WHERE id = ?", id); }
+    /** Stops offering the bank a hold that it has refused for good. */
+    void abandon(long id) {
+        sql.execute("UPDATE holds SET due = FALSE WHERE id = ?", id);
+    }
 
-/** Has every total told again, once for each restore of the bank, which is known by the first entry after it. */
-void restateAfter(long restore) {
-if (sql.execute("INSERT INTO restores (next_entry) VALUES (?) ON CONFLICT DO NOTHING", restore) > 0) {
-sql.execute("UPDATE holds SET due = TRUE WHERE id < ?", restore);
-}
-}
+    /** Has every total told again, once for each restore of the bank, which is known by the first entry after it. */
+    void restateAfter(long restore) {
+        if (sql.execute("INSERT INTO restores (next_entry) VALUES (?) ON CONFLICT DO NOTHING", restore) > 0) {
+            sql.execute("UPDATE holds SET due = TRUE WHERE id < ?", restore);
+        }
+    }
 
-List<HostApi.HoldReport> report(HostApi.HoldQuery query) {
-Query select = query.holds().isEmpty() ? sql.select("SELECT * FROM holds WHERE NOT closed AND id > ? ORDER BY id LIMIT ?", query.after(), Limits.MAX_ITEMS) : sql.createQuery("SELECT * FROM holds WHERE id IN (<ids>) ORDER BY id").bindList("ids", query.holds());
-return select.map((row, context) -> {
-Hold hold = hold(row, context);
-return new HostApi.HoldReport(hold.id(), hold.amount(), hold.total(), hold.closed(), !row.getBoolean("due"));
-}).list();
-}
+    List<HostApi.HoldReport> report(HostApi.ReportQuery query) {
+        Query select = query.holds().isEmpty()
+                ? sql.select(
+                        "SELECT * FROM holds WHERE NOT closed AND id > ? ORDER BY id LIMIT ?",
+                        query.after(),
+                        Limits.MAX_ITEMS)
+                : sql.createQuery("SELECT * FROM holds WHERE id IN (<ids>) ORDER BY id")
+                        .bindList("ids", query.holds());
+        return select.map((row, context) -> {
+                    Hold hold = hold(row, context);
+                    return new HostApi.HoldReport(
+                            hold.id(), hold.amount(), hold.total(), hold.closed(), !row.getBoolean("due"));
+                })
+                .list();
+    }
 
-/** What the bank has not heard yet. */
+    /** What the bank has not heard yet. */
     List<BankApi.Settlement> due() {
         return sql.select("SELECT * FROM holds WHERE due ORDER BY id")
                 .map(HoldTable::hold)
-                .map(hold -> new BankApi.Settlement(hold.id(), hold.total(), hold.closed(), Optional.of(hold.used()).filter(used -> !used.isNegligible()))).list();
+                .map(hold -> new BankApi.Settlement(
+                        hold.id(),
+                        hold.total(),
+                        hold.closed(),
+                        Optional.of(hold.used()).filter(used -> !used.isNegligible())))
+                .list();
     }
 
     /** Notes that the bank has heard a settlement. The hold stays due if it has moved on since. */
@@ -130,10 +164,12 @@ return new HostApi.HoldReport(hold.id(), hold.amount(), hold.total(), hold.close
                 new RequestId(row.getString("request")),
                 new Credits(row.getLong("amount")),
                 new Credits(row.getLong("total")),
-                row.getBoolean("closed"), used(row, context));
+                row.getBoolean("closed"),
+                used(row, context));
     }
 
-private static Consumption used(ResultSet row, StatementContext context) throws SQLException {
-return new Consumption(row.getDouble("cpu_hours"), row.getDouble("memory_gib_hours"), row.getDouble("disk_gib_hours"));
-}
+    private static Consumption used(ResultSet row, StatementContext context) throws SQLException {
+        return new Consumption(
+                row.getDouble("cpu_hours"), row.getDouble("memory_gib_hours"), row.getDouble("disk_gib_hours"));
+    }
 }

@@ -188,33 +188,45 @@ final class Market {
         });
     }
 
-    List<HostApi.HoldReport> holds(HostApi.HoldQuery query) { return new HoldTable(sql).report(query); }
+    List<HostApi.HoldReport> holds(HostApi.ReportQuery query) {
+        return new HoldTable(sql).report(query);
+    }
 
-/** Empties each account that has credits which the bank will not pay, and gives up on those. */
-void refused(List<BankApi.Rejection> rejections) {
-run(change -> {
-for (BankApi.Rejection rejection : rejections) {
-change.holds().find(rejection.hold()).filter(hold -> !hold.closed()).flatMap(HoldTable.Hold::vm).flatMap(change.book()::find).ifPresent(account -> change.withdraw(account, "The bank does not honour a funding: " + rejection.problem().cause()));
-change.holds().abandon(rejection.hold());
-}
-});
-}
+    /** Empties each account that has credits which the bank will not pay, and gives up on those. */
+    void refused(List<BankApi.Rejection> rejections) {
+        run(change -> {
+            for (BankApi.Rejection rejection : rejections) {
+                change.holds()
+                        .find(rejection.hold())
+                        .filter(hold -> !hold.closed())
+                        .flatMap(HoldTable.Hold::vm)
+                        .flatMap(change.book()::find)
+                        .ifPresent(account -> change.withdraw(
+                                account,
+                                "The bank does not honour a funding: "
+                                        + rejection.problem().cause()));
+                change.holds().abandon(rejection.hold());
+            }
+        });
+    }
 
-/** Acts on a bulletin: refunds those who are barred, or everyone if the host is, and restates totals after a restore. */
-void heed(Bulletin bulletin) {
-Set<Name> barred = Set.copyOf(bulletin.barred());
-run(change -> {
-for (Account account : change.open()) {
-Name party = barred.contains(statuses.host()) ? statuses.host() : account.tenancy().owner();
-if (barred.contains(party) && !account.stakes().balance().isZero()) {
-change.withdraw(account, "The operator has revoked the key of " + party);
-}
-}
-bulletin.charter().gaps().forEach(gap -> change.holds().restateAfter(gap.next()));
-});
-}
+    /** Acts on a bulletin: refunds those who are barred, or everyone if the host is, and restates totals after a restore. */
+    void heed(Bulletin bulletin) {
+        Set<Name> barred = Set.copyOf(bulletin.barred());
+        run(change -> {
+            for (Account account : change.open()) {
+                Name party = barred.contains(statuses.host())
+                        ? statuses.host()
+                        : account.tenancy().owner();
+                if (barred.contains(party) && !account.stakes().balance().isZero()) {
+                    change.withdraw(account, "The operator has revoked the key of " + party);
+                }
+            }
+            bulletin.charter().gaps().forEach(gap -> change.holds().restateAfter(gap.next()));
+        });
+    }
 
-void settled(List<BankApi.Settlement> settlements) {
+    void settled(List<BankApi.Settlement> settlements) {
         sql.useTransaction(transaction -> settlements.forEach(new HoldTable(sql)::settled));
     }
 }

@@ -18,7 +18,7 @@ import tycoon.virt.VmReading;
 record Meter(String run, Duration counter, long atNanos, Duration total, long diskBytes, Optional<Consumption> kept) {
     static final Meter UNREAD = new Meter("", Duration.ZERO, 0, Duration.ZERO, 0, Optional.empty());
 
-private static final double GIB = 1 << 30;
+    private static final double GIB = 1 << 30;
 
     /** Whether a reading goes on from this one. One that does not is no refund and no charge. */
     boolean isFollowedBy(VmReading reading, long nowNanos) {
@@ -37,12 +37,22 @@ private static final double GIB = 1 << 30;
         return new Meter(run, counter, atNanos, total, bytes, kept);
     }
 
-Meter keeping(long memoryBytes, Duration time) {
-Consumption more = new Consumption(0, memoryBytes / GIB * hours(time), diskBytes / GIB * hours(time));
-return new Meter(run, counter, atNanos, total, diskBytes, Optional.of(kept.orElse(Consumption.NONE).plus(more)));
-}
+    Meter keeping(long memoryBytes, Duration time) {
+        Consumption more = new Consumption(0, memoryBytes / GIB * hours(time), diskBytes / GIB * hours(time));
+        return new Meter(
+                run,
+                counter,
+                atNanos,
+                total,
+                diskBytes,
+                Optional.of(kept.orElse(Consumption.NONE).plus(more)));
+    }
 
-Consumption used() { return kept.orElse(Consumption.NONE).plus(new Consumption(hours(total), 0, 0)); }
+    Consumption used() {
+        return kept.orElse(Consumption.NONE).plus(new Consumption(hours(total), 0, 0));
+    }
 
-private static double hours(Duration time) { return time.toNanos() / (double) Duration.ofHours(1).toNanos(); }
+    private static double hours(Duration time) {
+        return time.toNanos() / (double) Duration.ofHours(1).toNanos();
+    }
 }

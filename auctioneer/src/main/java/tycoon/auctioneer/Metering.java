@@ -50,10 +50,11 @@ final class Metering {
         }
         Book charged = book;
         return charged.map(account -> {
-Meter meter = meterAfter(account, stretches, sample).withDisk(charged.diskBytes(account));
-Stretch stretch = stretches.get(account.vm());
-return account.with(stretch == null ? meter : meter.keeping(charged.memoryBytes(account), stretch.elapsed()));
-});
+            Meter meter = meterAfter(account, stretches, sample).withDisk(charged.diskBytes(account));
+            Stretch stretch = stretches.get(account.vm());
+            return account.with(
+                    stretch == null ? meter : meter.keeping(charged.memoryBytes(account), stretch.elapsed()));
+        });
     }
 
     private static Map<VmId, Stretch> stretches(Book book) {

@@ -189,14 +189,15 @@ record Orders(Name host, Notices notices, Supplier<Set<VmId>> storedVms) {
     }
 
     AccountStatus setLoginKeys(Change change, Call<HostApi.LoginKeys, ?> call) {
-Account account = settled(change.book(), call, call.body().account());
-if (!account.tenancy().loginKeys().equals(call.body().keys())) {
-change.put(account.with(account.tenancy().withLoginKeys(call.body().keys())).with(change.book().isUp(account) ? Account.Phase.RESTARTING : account.phase()));
-}
-return change.status(account.vm());
-}
+        Account account = settled(change.book(), call, call.body().account());
+        if (!account.tenancy().loginKeys().equals(call.body().keys())) {
+            change.put(account.with(account.tenancy().withLoginKeys(call.body().keys()))
+                    .with(change.book().isUp(account) ? Account.Phase.RESTARTING : account.phase()));
+        }
+        return change.status(account.vm());
+    }
 
-/** An account whose VM is in the middle of nothing. */
+    /** An account whose VM is in the middle of nothing. */
     private Account settled(Book book, Call<?, ?> call, Name name) {
         Account account = account(book, call, name);
         if (account.phase() != Account.Phase.OPEN && account.phase() != Account.Phase.STOPPED) {

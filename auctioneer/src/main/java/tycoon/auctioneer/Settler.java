@@ -30,7 +30,7 @@ final class Settler {
 
     private @Nullable CompletableFuture<Boolean> next;
     private long dueNanos;
-private long heeded;
+    private long heeded;
 
     // This belongs to the settler's thread.
     private boolean failing;
@@ -45,14 +45,14 @@ private long heeded;
     }
 
     /** Call it on the market thread. A new bulletin is acted on first. */
-synchronized void settleIfDue(boolean urgent) {
-Bulletin bulletin = bank.trust().bulletin();
-boolean news = bulletin.edition() != heeded;
-if (news) {
-market.heed(bulletin);
-heeded = bulletin.edition();
-}
-if (urgent || news || nanoTime.getAsLong() - dueNanos >= 0) {
+    synchronized void settleIfDue(boolean urgent) {
+        Bulletin bulletin = bank.trust().bulletin();
+        boolean news = bulletin.edition() != heeded;
+        if (news) {
+            market.heed(bulletin);
+            heeded = bulletin.edition();
+        }
+        if (urgent || news || nanoTime.getAsLong() - dueNanos >= 0) {
             CompletableFuture<Boolean> unused = settleSoon();
         }
     }
@@ -98,7 +98,7 @@ if (urgent || news || nanoTime.getAsLong() - dueNanos >= 0) {
             List<BankApi.Settlement> batch =
                     new ArrayList<>(due.subList(from, Math.min(from + Limits.MAX_ITEMS, due.size())));
             List<BankApi.Rejection> rejections = bank.settle(batch);
-for (BankApi.Rejection rejection : rejections) {
+            for (BankApi.Rejection rejection : rejections) {
                 LOG.warn(
                         "The bank refused to settle hold {}: {}",
                         rejection.hold(),
@@ -106,13 +106,18 @@ for (BankApi.Rejection rejection : rejections) {
                 batch.removeIf(settlement -> settlement.hold() == rejection.hold());
                 all = false;
             }
-            List<BankApi.Rejection> verdicts = rejections.stream().filter(rejection -> rejection.problem().code().isVerdict()).toList();
-CompletableFuture.runAsync(() -> {
-market.settled(batch);
-if (!verdicts.isEmpty()) {
-market.refused(verdicts);
-}
-}, marketThread).join();
+            List<BankApi.Rejection> verdicts = rejections.stream()
+                    .filter(rejection -> rejection.problem().code().isVerdict())
+                    .toList();
+            CompletableFuture.runAsync(
+                            () -> {
+                                market.settled(batch);
+                                if (!verdicts.isEmpty()) {
+                                    market.refused(verdicts);
+                                }
+                            },
+                            marketThread)
+                    .join();
         }
         return all;
     }

@@ -29,5 +29,7 @@ record Tenancy(
         return new Tenancy(vm, owner, name, loginKeys, image, bytes, lease);
     }
 
-Tenancy withLoginKeys(List<SshKey> keys) { return new Tenancy(vm, owner, name, keys, image, minMemoryBytes, lease); }
+    Tenancy withLoginKeys(List<SshKey> keys) {
+        return new Tenancy(vm, owner, name, keys, image, minMemoryBytes, lease);
+    }
 }

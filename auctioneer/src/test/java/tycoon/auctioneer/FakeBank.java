@@ -73,7 +73,9 @@ final class FakeBank {
                 amount,
                 Optional.empty(),
                 Optional.empty(),
-                Optional.empty(),Optional.empty(),Optional.empty());
+                Optional.empty(),
+                Optional.empty(),
+                Optional.empty());
         entries.put(number, entry);
         Bytes bytes = Bytes.of(Json.write(entry));
         MerkleTree tree = new MerkleTree(List.of(bytes));

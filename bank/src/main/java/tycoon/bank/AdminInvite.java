@@ -35,34 +35,57 @@ final class AdminInvite {
     }
 
     /** Opens a new invite and writes it to the file, unless the market has an admin and none is lost. */
-void offer(Writer writer, Optional<Name> lost, Endpoint bank, VerifyingKey bankKey, SecureRandom random) {
-Invite invite = new Invite(bank, bankKey.fingerprint(), lost.orElse(ADMIN), Role.ADMIN, Bytes.random(Invite.SECRET_BYTES, random), lost.map(name -> true));
-if (!open(writer, invite)) {
-withdraw();
-return;
-}
-try { PrivateFiles.replace(file, (invite.encode() + "\n").getBytes(UTF_8));
+    void offer(Writer writer, Optional<Name> lost, Endpoint bank, VerifyingKey bankKey, SecureRandom random) {
+        Invite invite = new Invite(
+                bank,
+                bankKey.fingerprint(),
+                lost.orElse(ADMIN),
+                Role.ADMIN,
+                Bytes.random(Invite.SECRET_BYTES, random),
+                lost.map(name -> true));
+        if (!open(writer, invite)) {
+            withdraw();
+            return;
+        }
+        try {
+            PrivateFiles.replace(file, (invite.encode() + "\n").getBytes(UTF_8));
         } catch (IOException e) {
             throw Failure.ofFile("write", file, e);
         }
     }
 
     private static boolean open(Writer writer, Invite invite) {
-try {
-return writer.submit(transaction -> {
-Members members = new Members(transaction.sql());
-if (invite.replaces().isPresent()) {
-if (members.standing(invite.name()).filter(standing -> standing.role() == Role.ADMIN).isEmpty()) {
-throw new Failure(ErrorCode.NOT_FOUND, "this market has no admin named " + invite.name(), "Check the name; the first is 'admin'.");
-}
-transaction.admissions().inviteAgain(new CustodyApi.Replacement(invite.name(), NewInvite.DEFAULT_LIFETIME, invite.secretHash()));
-} else if (members.includeAdmin()) {
-return false;
-} else {
-transaction.admissions().invite(new NewInvite(ADMIN, Role.ADMIN, Credits.ZERO, NewInvite.DEFAULT_LIFETIME, invite.secretHash()));
-}
-return true;
-}).join();
+        try {
+            return writer.submit(transaction -> {
+                        Members members = new Members(transaction.sql());
+                        if (invite.replaces().isPresent()) {
+                            if (members.standing(invite.name())
+                                    .filter(standing -> standing.role() == Role.ADMIN)
+                                    .isEmpty()) {
+                                throw new Failure(
+                                        ErrorCode.NOT_FOUND,
+                                        "this market has no admin named " + invite.name(),
+                                        "Check the name; the first is 'admin'.");
+                            }
+                            transaction
+                                    .admissions()
+                                    .inviteAgain(new CustodyApi.Replacement(
+                                            invite.name(), NewInvite.DEFAULT_LIFETIME, invite.secretHash()));
+                        } else if (members.includeAdmin()) {
+                            return false;
+                        } else {
+                            transaction
+                                    .admissions()
+                                    .invite(new NewInvite(
+                                            ADMIN,
+                                            Role.ADMIN,
+                                            Credits.ZERO,
+                                            NewInvite.DEFAULT_LIFETIME,
+                                            invite.secretHash()));
+                        }
+                        return true;
+                    })
+                    .join();
         } catch (CompletionException e) {
             throw e.getCause() instanceof Failure failure ? failure : e;
         }

@@ -17,9 +17,11 @@ final class Block {
     record Tip(long nextBlock, Digest previous, long nextEntry) {
         static final Tip START = new Tip(1, Digest.ZERO, 1);
 
-        Tip notBelow(long entry) { return new Tip(nextBlock, previous, Math.max(nextEntry, entry)); }
+        Tip notBelow(long entry) {
+            return new Tip(nextBlock, previous, Math.max(nextEntry, entry));
+        }
 
-static Tip after(Envelope signed) {
+        static Tip after(Envelope signed) {
             BlockHeader header = BlockHeader.STATEMENT.unverified(signed);
             return new Tip(
                     header.number() + 1, Digest.of(signed.payload().toArray()), header.firstEntry() + header.size());

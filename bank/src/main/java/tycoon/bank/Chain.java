@@ -34,13 +34,19 @@ final class Chain {
             """;
 
     /** A stored entry. Its other columns are as they are found, which only an audit doubts. */
-record Row(long number, long block, String payer, String payee, Optional<String> project, Bytes json) {
-static Row of(Entry entry, long block, Bytes json) {
-return new Row(entry.number(), block, entry.payer().text(), entry.payee().text(), entry.project().map(Name::text), json);
-}
-}
+    record Row(long number, long block, String payer, String payee, Optional<String> project, Bytes json) {
+        static Row of(Entry entry, long block, Bytes json) {
+            return new Row(
+                    entry.number(),
+                    block,
+                    entry.payer().text(),
+                    entry.payee().text(),
+                    entry.project().map(Name::text),
+                    json);
+        }
+    }
 
-private final Handle sql;
+    private final Handle sql;
 
     Chain(Handle sql) {
         this.sql = sql;
@@ -59,13 +65,19 @@ private final Handle sql;
                 "INSERT INTO blocks (number, header) VALUES (?, ?)",
                 block.number(),
                 Columns.json(block.signedHeader()));
-        try (PreparedBatch rows =
-                sql.prepareBatch("INSERT INTO entries (number, block, payer, payee, project, json) VALUES (?, ?, ?, ?, ?, ?)")) {
-for (Entry entry : entries) {
-Row row = Row.of(entry, block.number(), block.entry(entry.number()));
-rows.bind(0, row.number()).bind(1, row.block()).bind(2, row.payer()).bind(3, row.payee()).bind(4, row.project().orElse(null)).bind(5, new String(row.json().toArray(), UTF_8)).add();
-}
-rows.execute();
+        try (PreparedBatch rows = sql.prepareBatch(
+                "INSERT INTO entries (number, block, payer, payee, project, json) VALUES (?, ?, ?, ?, ?, ?)")) {
+            for (Entry entry : entries) {
+                Row row = Row.of(entry, block.number(), block.entry(entry.number()));
+                rows.bind(0, row.number())
+                        .bind(1, row.block())
+                        .bind(2, row.payer())
+                        .bind(3, row.payee())
+                        .bind(4, row.project().orElse(null))
+                        .bind(5, new String(row.json().toArray(), UTF_8))
+                        .add();
+            }
+            rows.execute();
         }
     }
 
@@ -95,25 +107,47 @@ rows.execute();
     }
 
     Block block(long number) {
-Envelope signed = header(number).orElseThrow();
-return Block.restore(signed, rows(BlockHeader.STATEMENT.unverified(signed)).stream().map(Row::json).toList());
-}
+        Envelope signed = header(number).orElseThrow();
+        return Block.restore(
+                signed,
+                rows(BlockHeader.STATEMENT.unverified(signed)).stream()
+                        .map(Row::json)
+                        .toList());
+    }
 
-Optional<Envelope> header(long number) {
-return sql.select("SELECT header FROM blocks WHERE number = ?", number).map(Columns.json("header", Envelope.class)).findOne();
-}
+    Optional<Envelope> header(long number) {
+        return sql.select("SELECT header FROM blocks WHERE number = ?", number)
+                .map(Columns.json("header", Envelope.class))
+                .findOne();
+    }
 
-/** A page of signed headers. The first is given only while its entries are stored as they were signed. */
-List<Envelope> headers(long from) {
-try {
-header(from).ifPresent(first -> block(from));
-} catch (IllegalStateException | IllegalArgumentException altered) {
-throw new Failure(ErrorCode.BAD_RECEIPT, "the bank no longer has the entries of block " + from + " as it signed them", "Keep your receipt, and ask the operator to run 'tycoon admin audit'.");
-}
-return sql.select("SELECT header FROM blocks WHERE number >= ? ORDER BY number LIMIT ?", from, Limits.MAX_ITEMS).map(Columns.json("header", Envelope.class)).list();
-}
+    /** A page of signed headers. The first is given only while its entries are stored as they were signed. */
+    List<Envelope> headers(long from) {
+        try {
+            header(from).ifPresent(first -> block(from));
+        } catch (IllegalStateException | IllegalArgumentException altered) {
+            throw new Failure(
+                    ErrorCode.BAD_RECEIPT,
+                    "the bank no longer has the entries of block " + from + " as it signed them",
+                    "Keep your receipt, and ask the operator to run 'tycoon admin audit'.");
+        }
+        return sql.select("SELECT header FROM blocks WHERE number >= ? ORDER BY number LIMIT ?", from, Limits.MAX_ITEMS)
+                .map(Columns.json("header", Envelope.class))
+                .list();
+    }
 
-List<Row> rows(BlockHeader header) {
-return sql.select("SELECT * FROM entries WHERE number >= ? AND number < ? ORDER BY number", header.firstEntry(), header.firstEntry() + header.size()).map((row, context) -> new Row(row.getLong("number"), row.getLong("block"), row.getString("payer"), row.getString("payee"), Optional.ofNullable(row.getString("project")), Bytes.of(row.getString("json").getBytes(UTF_8)))).list();
-}
+    List<Row> rows(BlockHeader header) {
+        return sql.select(
+                        "SELECT * FROM entries WHERE number >= ? AND number < ? ORDER BY number",
+                        header.firstEntry(),
+                        header.firstEntry() + header.size())
+                .map((row, context) -> new Row(
+                        row.getLong("number"),
+                        row.getLong("block"),
+                        row.getString("payer"),
+                        row.getString("payee"),
+                        Optional.ofNullable(row.getString("project")),
+                        Bytes.of(row.getString("json").getBytes(UTF_8))))
+                .list();
+    }
 }

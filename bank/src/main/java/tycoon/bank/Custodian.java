@@ -12,32 +12,67 @@ import tycoon.service.Routes;
 
 /** Binds the operations for keys and for checking the ledger. */
 record Custodian(Counter counter, Seal seal, Endpoint endpoint, Audits audits) {
-Routes addTo(Routes routes) {
-return routes.add(CustodyApi.BULLETIN, this::bulletin)
-.add(CustodyApi.REPLACE_KEY, this::replace)
-.add(CustodyApi.REVOKE, call -> counter.once(call, change -> change.admissions().revoke(call.sender().name(), call.body().name())))
-.add(CustodyApi.RETIRE, call -> counter.once(call, change -> change.admissions().retire(call.sender().name(), call.body().name())))
-.add(CustodyApi.HEADERS, call -> counter.read(call, sql -> new CustodyApi.Headers(new Chain(sql).headers(call.body().from()))))
-.add(CustodyApi.OPEN_HOLDS, call -> counter.read(call, sql -> new CustodyApi.OpenHolds(new StoredBooks(sql).openForHosts(call.body().after()))))
-.add(CustodyApi.AUDIT, call -> counter.reader().submit(sql -> {
-new Members(sql).require(call.sender());
-return call.id();
-}).thenCompose(audits::report));
-}
+    Routes addTo(Routes routes) {
+        return routes.add(CustodyApi.BULLETIN, this::bulletin)
+                .add(CustodyApi.REPLACE_KEY, this::replace)
+                .add(
+                        CustodyApi.REVOKE,
+                        call -> counter.once(
+                                call,
+                                change -> change.admissions()
+                                        .revoke(
+                                                call.sender().name(),
+                                                call.body().name())))
+                .add(
+                        CustodyApi.RETIRE,
+                        call -> counter.once(
+                                call,
+                                change -> change.admissions()
+                                        .retire(
+                                                call.sender().name(),
+                                                call.body().name())))
+                .add(
+                        CustodyApi.HEADERS,
+                        call -> counter.read(
+                                call,
+                                sql -> new CustodyApi.Headers(
+                                        new Chain(sql).headers(call.body().from()))))
+                .add(
+                        CustodyApi.OPEN_HOLDS,
+                        call -> counter.read(
+                                call,
+                                sql -> new CustodyApi.OpenHolds(new StoredBooks(sql)
+                                        .openForHosts(call.body().after()))))
+                .add(
+                        CustodyApi.AUDIT,
+                        call -> counter.reader()
+                                .submit(sql -> {
+                                    new Members(sql).require(call.sender());
+                                    return call.id();
+                                })
+                                .thenCompose(audits::report));
+    }
 
-/** Whoever has been revoked is answered too, which is how they learn of it. */
-private CompletableFuture<CustodyApi.BulletinAnswer> bulletin(Call<CustodyApi.BulletinQuery, CustodyApi.BulletinAnswer> call) {
-return counter.reader().submit(sql -> {
-Notices notices = new Notices(sql);
-notices.requireCurrent(seal);
-return new CustodyApi.BulletinAnswer(notices.edition() == call.body().known() ? Optional.empty() : Optional.of(notices.bulletin(seal.charter())));
-});
-}
+    /** Whoever has been revoked is answered too, which is how they learn of it. */
+    private CompletableFuture<CustodyApi.BulletinAnswer> bulletin(
+            Call<CustodyApi.BulletinQuery, CustodyApi.BulletinAnswer> call) {
+        return counter.reader().submit(sql -> {
+            Notices notices = new Notices(sql);
+            notices.requireCurrent(seal);
+            return new CustodyApi.BulletinAnswer(
+                    notices.edition() == call.body().known()
+                            ? Optional.empty()
+                            : Optional.of(notices.bulletin(seal.charter())));
+        });
+    }
 
-private CompletableFuture<CustodyApi.Replacing> replace(Call<CustodyApi.Replacement, CustodyApi.Replacing> call) {
-if (call.sender().role() != Role.ADMIN && !call.body().name().equals(call.sender().name())) {
-throw new Failure(ErrorCode.FORBIDDEN, "only an admin may replace someone else's key", "Ask the operator.");
-}
-return counter.once(call, change -> new CustodyApi.Replacing(endpoint, change.admissions().inviteAgain(call.body())));
-}
+    private CompletableFuture<CustodyApi.Replacing> replace(Call<CustodyApi.Replacement, CustodyApi.Replacing> call) {
+        if (call.sender().role() != Role.ADMIN
+                && !call.body().name().equals(call.sender().name())) {
+            throw new Failure(ErrorCode.FORBIDDEN, "only an admin may replace someone else's key", "Ask the operator.");
+        }
+        return counter.once(
+                call,
+                change -> new CustodyApi.Replacing(endpoint, change.admissions().inviteAgain(call.body())));
+    }
 }

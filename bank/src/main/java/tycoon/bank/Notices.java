@@ -13,41 +13,64 @@ import tycoon.security.Envelope;
 
 /** The stored charter, and the keys that are revoked: all that the bulletin is made from. */
 record Notices(Handle sql) {
-private static final String CHARTER = "charter";
+    private static final String CHARTER = "charter";
 
-/** The signed charter; absent until the bank is founded. */
-Optional<Envelope> charter() { return new Documents(sql).read(CHARTER, Envelope.class); }
+    /** The signed charter; absent until the bank is founded. */
+    Optional<Envelope> charter() {
+        return new Documents(sql).read(CHARTER, Envelope.class);
+    }
 
-void proclaim(Seal seal, Instant now) {
-new Documents(sql).write(CHARTER, seal.sign(Charter.STATEMENT, seal.charter()));
-sql.execute("UPDATE head SET charter = ?", seal.charterHash().hex());
-reissue(now);
-}
+    void proclaim(Seal seal, Instant now) {
+        new Documents(sql).write(CHARTER, seal.sign(Charter.STATEMENT, seal.charter()));
+        sql.execute("UPDATE head SET charter = ?", seal.charterHash().hex());
+        reissue(now);
+    }
 
-/** Refuses a process that started before the key was replaced or the ledger restored. */
-void requireCurrent(Seal seal) {
-if (!sql.select("SELECT charter FROM head").mapTo(String.class).one().equals(seal.charterHash().hex())) {
-throw new Failure(ErrorCode.UNAVAILABLE, "this replica of the bank has an outdated key", "Ask the operator to give it the present bank.key and restart it.");
-}
-}
+    /** Refuses a process that started before the key was replaced or the ledger restored. */
+    void requireCurrent(Seal seal) {
+        if (!sql.select("SELECT charter FROM head")
+                .mapTo(String.class)
+                .one()
+                .equals(seal.charterHash().hex())) {
+            throw new Failure(
+                    ErrorCode.UNAVAILABLE,
+                    "this replica of the bank has an outdated key",
+                    "Ask the operator to give it the present bank.key and restart it.");
+        }
+    }
 
-void revoke(Digest key, Instant now) {
-sql.execute("INSERT INTO revoked_keys (key_hash) VALUES (?) ON CONFLICT (key_hash) DO NOTHING", key.hex());
-reissue(now);
-}
+    void revoke(Digest key, Instant now) {
+        sql.execute("INSERT INTO revoked_keys (key_hash) VALUES (?) ON CONFLICT (key_hash) DO NOTHING", key.hex());
+        reissue(now);
+    }
 
-boolean isRevoked(Digest key) {
-return sql.select("SELECT key_hash FROM revoked_keys WHERE key_hash = ?", key.hex()).mapTo(String.class).findOne().isPresent();
-}
+    boolean isRevoked(Digest key) {
+        return sql.select("SELECT key_hash FROM revoked_keys WHERE key_hash = ?", key.hex())
+                .mapTo(String.class)
+                .findOne()
+                .isPresent();
+    }
 
-/** By the clock, so that a restored bank does not number a new edition as it did a lost one. */
-private void reissue(Instant now) {
-sql.execute("UPDATE head SET edition = ?", Math.max(edition() + 1, now.toEpochMilli()));
-}
+    /** By the clock, so that a restored bank does not number a new edition as it did a lost one. */
+    private void reissue(Instant now) {
+        sql.execute("UPDATE head SET edition = ?", Math.max(edition() + 1, now.toEpochMilli()));
+    }
 
-long edition() { return sql.select("SELECT edition FROM head").mapTo(Long.class).one(); }
+    long edition() {
+        return sql.select("SELECT edition FROM head").mapTo(Long.class).one();
+    }
 
-Bulletin bulletin(Charter charter) {
-return new Bulletin(edition(), charter, sql.select("SELECT key_hash FROM revoked_keys ORDER BY key_hash").mapTo(String.class).map(Digest::new).list(), sql.select("SELECT name FROM members WHERE barred ORDER BY name").mapTo(String.class).map(Name::new).list());
-}
+    Bulletin bulletin(Charter charter) {
+        return new Bulletin(
+                edition(),
+                charter,
+                sql.select("SELECT key_hash FROM revoked_keys ORDER BY key_hash")
+                        .mapTo(String.class)
+                        .map(Digest::new)
+                        .list(),
+                sql.select("SELECT name FROM members WHERE barred ORDER BY name")
+                        .mapTo(String.class)
+                        .map(Name::new)
+                        .list());
+    }
 }

@@ -38,7 +38,7 @@ final class Teller {
     private record Posted(List<Long> entries) {}
 
     private final Counter counter;
-private final Seal seal;
+    private final Seal seal;
     private final Endpoint endpoint;
     private final AdminInvite adminInvite;
 
@@ -47,8 +47,8 @@ private final Seal seal;
             Caffeine.newBuilder().maximumSize(16).executor(Runnable::run).build();
 
     Teller(Counter counter, Seal seal, Endpoint endpoint, AdminInvite adminInvite) {
-this.counter = counter;
-this.seal = seal;
+        this.counter = counter;
+        this.seal = seal;
         this.endpoint = endpoint;
         this.adminInvite = adminInvite;
     }
@@ -56,7 +56,12 @@ this.seal = seal;
     Routes routes(Authenticator authenticator) {
         return new Routes(authenticator)
                 .addForNewcomers(BankApi.JOIN, Join::key, this::join)
-                .add(BankApi.INVITE, call -> counter.once(call, change -> new Invited(endpoint, change.admissions().invite(call.body()))))
+                .add(
+                        BankApi.INVITE,
+                        call -> counter.once(
+                                call,
+                                change -> new Invited(
+                                        endpoint, change.admissions().invite(call.body()))))
                 .add(BankApi.GRANT, call -> pay(call, ledger -> ledger.grant(call.body())))
                 .add(BankApi.TRANSFER, call -> pay(call, ledger -> ledger.transfer(sender(call), call.body())))
                 .add(BankApi.HOLD, this::hold)
@@ -65,24 +70,38 @@ this.seal = seal;
                 .add(BankApi.ANNOUNCE_BROKER, this::announce)
                 .add(
                         BankApi.LIST_BROKERS,
-                        call -> counter.read(call, sql -> new BankApi.BrokerList(new ServiceRegister(sql).list(Role.BROKER))))
+                        call -> counter.read(
+                                call, sql -> new BankApi.BrokerList(new ServiceRegister(sql).list(Role.BROKER))))
                 .add(BankApi.HOLD_STATES, this::holdStates)
-                .add(BankApi.BALANCE, call -> counter.read(call, sql -> new StoredBooks(sql).account(sender(call)).balance()))
+                .add(
+                        BankApi.BALANCE,
+                        call -> counter.read(
+                                call,
+                                sql -> new StoredBooks(sql)
+                                        .account(sender(call))
+                                        .balance()))
                 .add(BankApi.HISTORY, this::history)
                 .add(BankApi.RECEIPT, this::receipt)
-                .add(BankApi.LIST_SLS, call -> counter.read(call, sql -> new SlsList(new ServiceRegister(sql).list(Role.SLS))));
+                .add(
+                        BankApi.LIST_SLS,
+                        call -> counter.read(call, sql -> new SlsList(new ServiceRegister(sql).list(Role.SLS))));
     }
 
     private CompletableFuture<Joined> join(Request<Join> request) {
-        return counter.writer().submit(change -> {
-Envelope certificate = change.admissions().join(request.sender(), request.body());
-return new Joined(certificate, seal.charter().firstKey(), Optional.of(new Notices(change.sql()).bulletin(seal.charter())));
-}).thenApply(joined -> {
-if (Certificate.STATEMENT.unverified(joined.certificate()).role() == Role.ADMIN) {
-adminInvite.withdraw();
-}
-return joined;
-});
+        return counter.writer()
+                .submit(change -> {
+                    Envelope certificate = change.admissions().join(request.sender(), request.body());
+                    return new Joined(
+                            certificate,
+                            seal.charter().firstKey(),
+                            Optional.of(new Notices(change.sql()).bulletin(seal.charter())));
+                })
+                .thenApply(joined -> {
+                    if (Certificate.STATEMENT.unverified(joined.certificate()).role() == Role.ADMIN) {
+                        adminInvite.withdraw();
+                    }
+                    return joined;
+                });
     }
 
     private CompletableFuture<Receipts> hold(Call<BankApi.NewHolds, Receipts> call) {
@@ -110,18 +129,22 @@ return joined;
                 sql -> new HoldStates(call.body().holds().stream()
                         .flatMap(number -> new StoredBooks(sql).hold(number).stream())
                         .filter(hold -> hold.payer().equals(sender(call))
-                                || hold.payee().equals(sender(call)) || call.sender().role() == Role.ADMIN).map(Hold::state)
+                                || hold.payee().equals(sender(call))
+                                || call.sender().role() == Role.ADMIN)
+                        .map(Hold::state)
                         .toList()));
     }
 
     private CompletableFuture<History> history(Call<BankApi.HistoryQuery, History> call) {
         long before = call.body().before().orElse(Long.MAX_VALUE);
-        return counter.read(
-                call,
-                sql -> {
-call.body().project().ifPresent(project -> new Projects(sql).requireInsider(project, call.sender()));
-return new History(new Chain(sql).history(call.body().project().orElse(sender(call)), before, call.body().limit()));
-});
+        return counter.read(call, sql -> {
+            call.body().project().ifPresent(project -> new Projects(sql).requireInsider(project, call.sender()));
+            return new History(new Chain(sql)
+                    .history(
+                            call.body().project().orElse(sender(call)),
+                            before,
+                            call.body().limit()));
+        });
     }
 
     private CompletableFuture<Receipt> receipt(Call<BankApi.ReceiptQuery, Receipt> call) {

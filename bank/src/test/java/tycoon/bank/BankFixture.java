@@ -17,40 +17,45 @@ import tycoon.protocol.bank.BankClient;
 
 /** Gives each test a bank of its own, with alice, who has 100 credits, and host0. */
 abstract class BankFixture {
-static final Name ALICE = new Name("alice");
-static final Name BOB = new Name("bob");
-static final Name HOST = new Name("host0");
+    static final Name ALICE = new Name("alice");
+    static final Name BOB = new Name("bob");
+    static final Name HOST = new Name("host0");
 
-@TempDir
-Path directory;
+    @TempDir
+    Path directory;
 
-TestBank bank;
-BankClient admin;
-BankClient alice;
-BankClient host;
+    TestBank bank;
+    BankClient admin;
+    BankClient alice;
+    BankClient host;
 
-@BeforeEach
-void found() {
-bank = TestBank.founded(directory.resolve("bank"));
-admin = bank.as("admin");
-alice = bank.add("alice", Role.USER, "100");
-host = bank.add("host0", Role.HOST, "0");
-}
+    @BeforeEach
+    void found() {
+        bank = TestBank.founded(directory.resolve("bank"));
+        admin = bank.as("admin");
+        alice = bank.add("alice", Role.USER, "100");
+        host = bank.add("host0", Role.HOST, "0");
+    }
 
-@AfterEach
-void close() { bank.close(); }
+    @AfterEach
+    void close() {
+        bank.close();
+    }
 
-static long hold(BankClient payer, BankApi.Payment payment) {
-return payer.hold(TestBank.newId(), List.of(payment)).get(0).unverified().number();
-}
+    static long hold(BankClient payer, BankApi.Payment payment) {
+        return payer.hold(TestBank.newId(), List.of(payment))
+                .get(0)
+                .unverified()
+                .number();
+    }
 
-static void assertRefused(ErrorCode code, String words, Runnable call) {
-Problem problem = TestBank.refusalOf(call);
-assertThat(problem.code()).as(problem.cause()).isEqualTo(code);
-assertThat(problem.cause()).contains(words);
-}
+    static void assertRefused(ErrorCode code, String words, Runnable call) {
+        Problem problem = TestBank.refusalOf(call);
+        assertThat(problem.code()).as(problem.cause()).isEqualTo(code);
+        assertThat(problem.cause()).contains(words);
+    }
 
-List<String> available(String... names) {
-return Stream.of(names).map(name -> bank.available(name).toString()).toList();
-}
+    List<String> available(String... names) {
+        return Stream.of(names).map(name -> bank.available(name).toString()).toList();
+    }
 }

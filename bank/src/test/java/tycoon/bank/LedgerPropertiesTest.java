@@ -30,7 +30,8 @@ import tycoon.protocol.bank.BankApi.Settlement;
 import tycoon.protocol.bank.Entry;
 
 class LedgerPropertiesTest {
-    private static final List<Name> NAMES = List.of(ALICE, BOB, HOST, BROKER, MemoryBooks.PROJECT, new Name("nobody"), Name.MINT);
+    private static final List<Name> NAMES =
+            List.of(ALICE, BOB, HOST, BROKER, MemoryBooks.PROJECT, new Name("nobody"), Name.MINT);
     private static final int STEPS = 150;
 
     @Property(seed = "1", tries = 200)
@@ -51,8 +52,12 @@ class LedgerPropertiesTest {
         Tally tally = new Tally();
         books.entries.forEach(tally::add);
         tally.assertAgreesWith(books);
-assertThat(books.drawn(new Totals.Place(MemoryBooks.PROJECT, BOB))).isBetween(Credits.ZERO, MemoryBooks.BOBS_CAP);
-books.accounts.forEach((name, account) -> assertThat(name.equals(Name.MINT) || account.lasting().nanos() >= 0).as("no more of %s lapses than it has", name).isTrue());
+        assertThat(books.drawn(new Totals.Place(MemoryBooks.PROJECT, BOB)))
+                .isBetween(Credits.ZERO, MemoryBooks.BOBS_CAP);
+        books.accounts.forEach((name, account) -> assertThat(
+                        name.equals(Name.MINT) || account.lasting().nanos() >= 0)
+                .as("no more of %s lapses than it has", name)
+                .isTrue());
     }
 
     @Property(seed = "2", tries = 100)
@@ -147,14 +152,18 @@ books.accounts.forEach((name, account) -> assertThat(name.equals(Name.MINT) || a
                 .limit(20)
                 .toList();
         Payment first = payments.get(0);
-Duration lifetime = Duration.ofSeconds(1 + random.nextInt(3));
-List<Payment> shared = payments.stream().map(payment -> payment.chargedTo(Optional.of(MemoryBooks.PROJECT))).toList();
-long token = random.nextInt(60);
-return switch (random.nextInt(9)) {
-case 5 -> ledger -> ledger.grant(new Payment(first.payee(), first.amount(), Optional.empty(), Optional.of(lifetime)));
-case 6 -> ledger -> ledger.hold(sender, shared);
-case 7 -> ledger -> ledger.transfer(sender, shared.get(0));
-case 8 -> ledger -> ledger.transfer(BROKER, payment(sender, scale).outOf(token));
+        Duration lifetime = Duration.ofSeconds(1 + random.nextInt(3));
+        List<Payment> shared = payments.stream()
+                .map(payment -> payment.chargedTo(Optional.of(MemoryBooks.PROJECT)))
+                .toList();
+        long token = random.nextInt(60);
+        return switch (random.nextInt(9)) {
+            case 5 ->
+                ledger -> ledger.grant(
+                        new Payment(first.payee(), first.amount(), Optional.empty(), Optional.of(lifetime)));
+            case 6 -> ledger -> ledger.hold(sender, shared);
+            case 7 -> ledger -> ledger.transfer(sender, shared.get(0));
+            case 8 -> ledger -> ledger.transfer(BROKER, payment(sender, scale).outOf(token));
             case 0 -> ledger -> ledger.grant(payments.get(0));
             case 1 -> ledger -> ledger.transfer(sender, payments.get(0));
             case 2, 3 -> ledger -> ledger.hold(sender, payments);

@@ -30,7 +30,12 @@ final class Tally {
             assertThat(List.of(entry.payer(), entry.payee())).containsExactly(hold.payer(), hold.payee());
             assertThat(remaining.merge(hold.number(), -amount, Math::addExact)).isNotNegative();
         } else {
-            long left = available.merge(entry.kind() == Entry.Kind.REFUND ? entry.payer() : entry.project().orElse(entry.payer()), -amount, Math::addExact);
+            long left = available.merge(
+                    entry.kind() == Entry.Kind.REFUND
+                            ? entry.payer()
+                            : entry.project().orElse(entry.payer()),
+                    -amount,
+                    Math::addExact);
             assertThat(left >= 0 || entry.kind() == Entry.Kind.GRANT)
                     .as("%s is covered", entry)
                     .isTrue();
@@ -41,7 +46,7 @@ final class Tally {
                 remaining.put(entry.number(), amount);
             }
             case REFUND -> available.merge(entry.project().orElse(entry.payee()), amount, Math::addExact);
-case RELEASE -> available.merge(entry.project().orElse(entry.payer()), amount, Math::addExact);
+            case RELEASE -> available.merge(entry.project().orElse(entry.payer()), amount, Math::addExact);
             default -> available.merge(entry.payee(), amount, Math::addExact);
         }
     }
@@ -52,7 +57,8 @@ case RELEASE -> available.merge(entry.project().orElse(entry.payer()), amount, M
             assertThat(books.hold(number).orElseThrow().remaining().nanos()).isEqualTo(nanos);
             held.merge(holds.get(number).project().orElse(holds.get(number).payer()), nanos, Math::addExact);
         });
-        available.forEach((name, nanos) -> assertThat(new BankApi.Balance(books.account(name).available(), books.account(name).held()))
+        available.forEach((name, nanos) -> assertThat(new BankApi.Balance(
+                        books.account(name).available(), books.account(name).held()))
                 .as("the balance of %s", name)
                 .isEqualTo(new BankApi.Balance(new Credits(nanos), new Credits(held.getOrDefault(name, 0L)))));
         assertThat(Credits.sum(available.keySet().stream()

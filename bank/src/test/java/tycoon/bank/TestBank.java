@@ -85,26 +85,32 @@ final class TestBank implements AutoCloseable {
     }
 
     /** Stops the bank, does something to its directory, and starts it. */
-void whileStopped(Runnable work) {
-service.close();
-work.run();
-service = start();
-}
+    void whileStopped(Runnable work) {
+        service.close();
+        work.run();
+        service = start();
+    }
 
-/** Moves the clock, and waits until the bank has applied each period that has ended. */
-void pass(Duration time) {
-advance(time);
-await().pollDelay(Duration.ZERO).pollInterval(Duration.ofMillis(50)).atMost(Duration.ofMinutes(1)).until(() -> !database().withHandle(Treasury::schedule).isDue(now));
-}
+    /** Moves the clock, and waits until the bank has applied each period that has ended. */
+    void pass(Duration time) {
+        advance(time);
+        await().pollDelay(Duration.ZERO)
+                .pollInterval(Duration.ofMillis(50))
+                .atMost(Duration.ofMinutes(1))
+                .until(() -> !database().withHandle(Treasury::schedule).isDue(now));
+    }
 
-Credits available(String name) {
-return database().withHandle(sql -> new StoredBooks(sql).account(new Name(name)).available());
-}
+    Credits available(String name) {
+        return database()
+                .withHandle(sql -> new StoredBooks(sql).account(new Name(name)).available());
+    }
 
-/** The first fault that the bank's own audit finds. */
-Optional<String> fault() { return Bank.audit(directory, clock).fault(); }
+    /** The first fault that the bank's own audit finds. */
+    Optional<String> fault() {
+        return Bank.audit(directory, clock).fault();
+    }
 
-Instant now() {
+    Instant now() {
         return now;
     }
 
@@ -150,9 +156,8 @@ Instant now() {
         BankApi.Joined joined = Json.read(
                 transport().post(peer(), BankApi.JOIN.path(), Json.write(request.sign(key))), BankApi.Joined.class);
         Trust trust = new Trust(joined.bulletin().orElseThrow());
-Certificate certified = trust.certificate(joined.certificate());
-        Identity identity =
-                new Identity(certified.name(), certified.role(), key, joined.certificate(), peer(), trust);
+        Certificate certified = trust.certificate(joined.certificate());
+        Identity identity = new Identity(certified.name(), certified.role(), key, joined.certificate(), peer(), trust);
         members.put(name, identity);
         return identity;
     }
@@ -218,7 +223,7 @@ Certificate certified = trust.certificate(joined.certificate());
                             .one())
                     .isEqualTo(tally.next() - 1);
         });
-assertThat(fault()).isEmpty();
+        assertThat(fault()).isEmpty();
     }
 
     static RequestId newId() {

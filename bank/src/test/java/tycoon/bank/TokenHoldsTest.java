@@ -88,12 +88,13 @@ class TokenHoldsTest {
     }
 
     @Test
-    void aHoldIsShownOnlyToItsPayerAndPayee() {
+    void aHoldIsShownOnlyToItsPayerItsPayeeAndAdmins() {
         List<Long> asked = List.of(hold(60).number(), 999L);
 
         assertThat(broker.holdStates(asked))
-                .containsExactly(new HoldState(asked.get(0), Credits.of(10), Credits.ZERO, Credits.ZERO,Credits.ZERO));
-        assertThat(bank.as("admin").holdStates(asked)).isEmpty();
+                .containsExactly(new HoldState(asked.get(0), Credits.of(10), Credits.ZERO, Credits.ZERO, Credits.ZERO));
+        assertThat(bank.as("admin").holdStates(asked)).hasSize(1);
+        assertThat(bank.add("mallory", Role.USER, "0").holdStates(asked)).isEmpty();
     }
 
     @Test

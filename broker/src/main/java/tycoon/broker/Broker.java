@@ -53,7 +53,7 @@ public final class Broker {
             Server server = parts.add(Server.listen(listen, state.tlsKey(random)));
             Store store = parts.add(new Store(database(state.path()), clock));
             parts.add(Subscription.start(identity, clock, random));
-Transport transport = new Https(CALL_PATIENCE);
+            Transport transport = new Https(CALL_PATIENCE);
             BankClient bank = new BankClient(new Caller(identity, transport, clock, random));
             Cluster cluster = new AgentCluster(Agent.open(state.path(), transport, clock, random, LOG::warn));
             Means means = new Means(

@@ -15,7 +15,7 @@ record Crew(Means means, Chores chores) {
     void start() {
         means.store().start(this::changed);
         chores.wake("erasing old files", () -> this::sweep);
-chores.wake("repeating lost refunds", () -> new Restitution(means));
+        chores.wake("repeating lost refunds", () -> new Restitution(means));
     }
 
     private void changed(Optional<Job> before, Job job) {

@@ -104,9 +104,11 @@ record JobTable(Handle sql) {
     }
 
     /** Those that are over, and whose files are still kept. */
-List<JobId> recent() { return ids(sql.select("SELECT id FROM jobs WHERE erase_ms IS NOT NULL ORDER BY id")); }
+    List<JobId> recent() {
+        return ids(sql.select("SELECT id FROM jobs WHERE erase_ms IS NOT NULL ORDER BY id"));
+    }
 
-/** Those whose files have been kept long enough. */
+    /** Those whose files have been kept long enough. */
     List<JobId> toErase(Instant now) {
         return ids(sql.select("SELECT id FROM jobs WHERE erase_ms <= ? LIMIT 100", now.toEpochMilli()));
     }

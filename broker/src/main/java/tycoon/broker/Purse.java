@@ -37,9 +37,11 @@ record Purse(List<Deposit> deposits, Credits available, Credits charged, Optiona
     }
 
     /** The token that the job was submitted with, to whose payer the bank puts down all that it uses. */
-long origin() { return deposits.get(0).hold(); }
+    long origin() {
+        return deposits.get(0).hold();
+    }
 
-List<Deposit> unclaimed() {
+    List<Deposit> unclaimed() {
         return deposits.stream().filter(deposit -> !deposit.claimed()).toList();
     }
 

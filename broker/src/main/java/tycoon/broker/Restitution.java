@@ -12,40 +12,49 @@ import tycoon.protocol.bank.Charter;
 
 /** After the bank is restored from a backup, pays again the change that it has forgotten. */
 final class Restitution implements Chores.Chore {
-private static final Logger LOG = LoggerFactory.getLogger(Restitution.class);
-private static final Duration ROUND = Duration.ofSeconds(10);
+    private static final Logger LOG = LoggerFactory.getLogger(Restitution.class);
+    private static final Duration ROUND = Duration.ofSeconds(10);
 
-private final Means means;
-private int restoresMadeGood;
+    private final Means means;
+    private int restoresMadeGood;
 
-Restitution(Means means) { this.means = means; }
+    Restitution(Means means) {
+        this.means = means;
+    }
 
-@Override
-public Optional<Duration> step() {
-Charter charter = means.bank().trust().charter();
-if (charter.gaps().size() != restoresMadeGood) {
-try {
-means.store().read(sql -> new JobTable(sql).recent()).forEach(job -> repay(means.store().job(job), charter));
-restoresMadeGood = charter.gaps().size();
-} catch (Failure e) {
-// The credits may still be in holds that hosts have yet to release again.
-LOG.info("Could not yet repeat a refund that the bank has lost: {}", e.problem().cause());
-}
-}
-return Optional.of(ROUND);
-}
+    @Override
+    public Optional<Duration> step() {
+        Charter charter = means.bank().trust().charter();
+        if (charter.gaps().size() != restoresMadeGood) {
+            try {
+                means.store()
+                        .read(sql -> new JobTable(sql).recent())
+                        .forEach(job -> repay(means.store().job(job), charter));
+                restoresMadeGood = charter.gaps().size();
+            } catch (Failure e) {
+                // The credits may still be in holds that hosts have yet to release again.
+                LOG.info(
+                        "Could not yet repeat a refund that the bank has lost: {}",
+                        e.problem().cause());
+            }
+        }
+        return Optional.of(ROUND);
+    }
 
-/** It goes by what the bank has on record, so that doing it again pays nothing more. */
-private void repay(Job job, Charter charter) {
-for (Purse.Deposit deposit : job.purse().deposits()) {
-if (charter.isRestoredSince(deposit.hold()) && !deposit.refunded().isZero()) {
-for (BankApi.HoldState token : means.bank().holdStates(List.of(deposit.hold()))) {
-Credits owed = deposit.refunded().min(token.settled()).minus(token.refunded());
-if (owed.exceeds(Credits.ZERO)) {
-means.bank().transfer(means.newId(), Treasurer.change(job.id(), deposit.payer(), owed, deposit.hold()));
-}
-}
-}
-}
-}
+    /** It goes by what the bank has on record, so that doing it again pays nothing more. */
+    private void repay(Job job, Charter charter) {
+        for (Purse.Deposit deposit : job.purse().deposits()) {
+            if (charter.isRestoredSince(deposit.hold()) && !deposit.refunded().isZero()) {
+                for (BankApi.HoldState token : means.bank().holdStates(List.of(deposit.hold()))) {
+                    Credits owed = deposit.refunded().min(token.settled()).minus(token.refunded());
+                    if (owed.exceeds(Credits.ZERO)) {
+                        means.bank()
+                                .transfer(
+                                        means.newId(),
+                                        Treasurer.change(job.id(), deposit.payer(), owed, deposit.hold()));
+                    }
+                }
+            }
+        }
+    }
 }

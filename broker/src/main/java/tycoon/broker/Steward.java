@@ -112,7 +112,8 @@ final class Steward implements Chores.Chore {
             receipt = means.bank()
                     .hold(
                             funding.id(),
-                            List.of(new BankApi.Payment(vm.host(), funding.amount(), Optional.of("job " + id)).outOf(store.job(id).purse().origin())))
+                            List.of(new BankApi.Payment(vm.host(), funding.amount(), Optional.of("job " + id))
+                                    .outOf(store.job(id).purse().origin())))
                     .get(0);
         } catch (Failure e) {
             store.change(id, change -> {

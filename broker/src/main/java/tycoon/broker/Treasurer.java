@@ -44,9 +44,12 @@ final class Treasurer implements Chores.Chore {
     @Override
     public Optional<Duration> step() {
         if (means.bank().trust().charter().isRestoredSince(store.job(id).purse().origin())) {
-store.change(id, change -> Lifecycle.end(change, JobStatus.State.FAILED, Optional.of("the bank was restored from a backup")));
-}
-Optional<String> bankTrouble = attempt(() -> {
+            store.change(
+                    id,
+                    change -> Lifecycle.end(
+                            change, JobStatus.State.FAILED, Optional.of("the bank was restored from a backup")));
+        }
+        Optional<String> bankTrouble = attempt(() -> {
             store.job(id).purse().unclaimed().forEach(this::claim);
             reckon(store.job(id));
         });
@@ -117,8 +120,15 @@ Optional<String> bankTrouble = attempt(() -> {
                     .holdStates(holds.subList(from, Math.min(holds.size(), from + Limits.MAX_ITEMS)))
                     .forEach(state -> states.put(state.hold(), state));
         }
-        job.vms().stream().flatMap(vm -> vm.fundings().stream()).forEach(funding -> funding.hold().filter(hold -> means.bank().trust().charter().gapAt(hold).isPresent()).ifPresent(hold -> states.put(hold, new HoldState(hold, funding.amount(), Credits.ZERO, funding.amount(), Credits.ZERO))));
-reckoned = due ? store.now() : reckoned;
+        job.vms().stream()
+                .flatMap(vm -> vm.fundings().stream())
+                .forEach(funding -> funding.hold()
+                        .filter(hold ->
+                                means.bank().trust().charter().gapAt(hold).isPresent())
+                        .ifPresent(hold -> states.put(
+                                hold,
+                                new HoldState(hold, funding.amount(), Credits.ZERO, funding.amount(), Credits.ZERO))));
+        reckoned = due ? store.now() : reckoned;
         store.change(id, change -> book(change, states));
     }
 
@@ -178,31 +188,35 @@ reckoned = due ? store.now() : reckoned;
 
     private void send(Purse.Refund refund) {
         try {
-            means.bank()
-                    .transfer(
-                            refund.id(),
-                            change(id, refund.payee(), refund.amount(), refund.hold()));
-} catch (Failure e) {
-if (!isBackAlready(refund, e)) {
-if (e.code().isVerdict()) {
-LOG.warn("The bank refused the refund of job {}: {}", id, e.problem().cause());
-store.change(id, change -> change.put(change.job().with(change.job().purse().afterRefund(false))));
-}
-throw e;
-}
-}
+            means.bank().transfer(refund.id(), change(id, refund.payee(), refund.amount(), refund.hold()));
+        } catch (Failure e) {
+            if (!isBackAlready(refund, e)) {
+                if (e.code().isVerdict()) {
+                    LOG.warn(
+                            "The bank refused the refund of job {}: {}",
+                            id,
+                            e.problem().cause());
+                    store.change(
+                            id,
+                            change -> change.put(
+                                    change.job().with(change.job().purse().afterRefund(false))));
+                }
+                throw e;
+            }
+        }
         store.change(id, change -> {
             change.put(change.job().with(change.job().purse().afterRefund(true)));
             change.tell(JobEvent.Kind.REFUNDED, refund.amount() + " credits went back to " + refund.payee() + ".");
         });
     }
 
-/** A restored bank may not know of a token, or that it was claimed. Its payer then has the credits. */
-private boolean isBackAlready(Purse.Refund refund, Failure refusal) {
-return (refusal.code() == ErrorCode.NOT_FOUND || refusal.code() == ErrorCode.STALE) && means.bank().trust().charter().isRestoredSince(refund.hold());
-}
+    /** A restored bank may not know of a token, or that it was claimed. Its payer then has the credits. */
+    private boolean isBackAlready(Purse.Refund refund, Failure refusal) {
+        return (refusal.code() == ErrorCode.NOT_FOUND || refusal.code() == ErrorCode.STALE)
+                && means.bank().trust().charter().isRestoredSince(refund.hold());
+    }
 
-static BankApi.Payment change(JobId job, Name payee, Credits amount, long token) {
-return new BankApi.Payment(payee, amount, Optional.of("change from job " + job)).outOf(token);
-}
+    static BankApi.Payment change(JobId job, Name payee, Credits amount, long token) {
+        return new BankApi.Payment(payee, amount, Optional.of("change from job " + job)).outOf(token);
+    }
 }

@@ -95,10 +95,12 @@ final class FakeBank {
                 payment.amount(),
                 Optional.empty(),
                 payment.memo(),
-                payment.lifetime().map(clock.instant()::plus),Optional.empty(),Optional.empty());
+                payment.lifetime().map(clock.instant()::plus),
+                Optional.empty(),
+                Optional.empty());
         entries.put(number, entry);
         if (kind == Entry.Kind.HOLD) {
-            holds.put(number, new HoldState(number, payment.amount(), Credits.ZERO, Credits.ZERO,Credits.ZERO));
+            holds.put(number, new HoldState(number, payment.amount(), Credits.ZERO, Credits.ZERO, Credits.ZERO));
         } else {
             balances.merge(payment.payee(), payment.amount(), Credits::plus);
         }
@@ -114,7 +116,7 @@ final class FakeBank {
         if (!holds.get(number).isClosed()) {
             holds.put(
                     number,
-                    new HoldState(number, hold.amount(), total, hold.amount().minus(total),Credits.ZERO));
+                    new HoldState(number, hold.amount(), total, hold.amount().minus(total), Credits.ZERO));
             balances.merge(hold.payee(), total, Credits::plus);
             balances.merge(hold.payer(), hold.amount().minus(total), Credits::plus);
         }

@@ -19,7 +19,21 @@ import tycoon.security.Digest;
 
 @Command(
         description = "Runs the market, for someone whose role is admin.",
-        subcommands = {AdminCommand.InviteCommand.class, AdminCommand.GrantCommand.class, PolicyCommand.class, OwnerCommand.class, NewProjectCommand.class, UsageCommand.class, DrainCommand.class, BarCommand.Retire.class, BarCommand.Revoke.class, AuditCommand.class, VaultCommand.Take.class, VaultCommand.Restore.class, VaultCommand.Rekey.class},
+        subcommands = {
+            AdminCommand.InviteCommand.class,
+            AdminCommand.GrantCommand.class,
+            PolicyCommand.class,
+            OwnerCommand.class,
+            NewProjectCommand.class,
+            UsageCommand.class,
+            DrainCommand.class,
+            BarCommand.Retire.class,
+            BarCommand.Revoke.class,
+            AuditCommand.class,
+            VaultCommand.Take.class,
+            VaultCommand.Restore.class,
+            VaultCommand.Rekey.class
+        },
         footerHeading = Help.EXAMPLE,
         footer = {"  tycoon admin invite vision-lab --credits 100", "  tycoon admin grant vision-lab 50"})
 final class AdminCommand {
@@ -43,8 +57,10 @@ final class AdminCommand {
         @Option(names = "--role", paramLabel = "ROLE", description = "user (the default), host, sls, broker or admin.")
         private Optional<Role> role = Optional.empty();
 
-@Option(names = "--replace", description = "For a member who needs a new key. They keep their role, credits and accounts.")
-private boolean replace;
+        @Option(
+                names = "--replace",
+                description = "For a member who needs a new key. They keep their role, credits and accounts.")
+        private boolean replace;
 
         @Option(names = "--expires", paramLabel = "DURATION", description = "How long it lasts (default 7d).")
         private Duration lifetime = BankApi.NewInvite.DEFAULT_LIFETIME;
@@ -55,13 +71,15 @@ private boolean replace;
 
         @Override
         public void run() {
-            BankApi.NewInvite terms =
-                    Usage.checked(() -> new BankApi.NewInvite(name, role.orElse(Role.USER), credits.orElse(Credits.ZERO), lifetime, Digest.ZERO));
-if (replace && (role.isPresent() || credits.isPresent())) {
-throw new BadUsage("--replace changes only the key, so it goes with neither --role nor --credits");
-}
-Invite invite = replace ? context.agent().operator().replacement(name, lifetime) : context.agent().invite(name, terms.role(), terms.credits(), lifetime);
-context.terminal().result(invite.encode());
+            BankApi.NewInvite terms = Usage.checked(() -> new BankApi.NewInvite(
+                    name, role.orElse(Role.USER), credits.orElse(Credits.ZERO), lifetime, Digest.ZERO));
+            if (replace && (role.isPresent() || credits.isPresent())) {
+                throw new BadUsage("--replace changes only the key, so it goes with neither --role nor --credits");
+            }
+            Invite invite = replace
+                    ? context.agent().operator().replacement(name, lifetime)
+                    : context.agent().invite(name, terms.role(), terms.credits(), lifetime);
+            context.terminal().result(invite.encode());
         }
     }
 
@@ -77,8 +95,11 @@ context.terminal().result(invite.encode());
         @Mixin
         private PaymentArguments arguments;
 
-@Option(names = "--expires", paramLabel = "DURATION", description = "Take back what is unspent after this long. Such credits cannot be transferred.")
-private Optional<Duration> lifetime = Optional.empty();
+        @Option(
+                names = "--expires",
+                paramLabel = "DURATION",
+                description = "Take back what is unspent after this long. Such credits cannot be transferred.")
+        private Optional<Duration> lifetime = Optional.empty();
 
         GrantCommand(Context context) {
             this.context = context;
@@ -87,8 +108,9 @@ private Optional<Duration> lifetime = Optional.empty();
         @Override
         public void run() {
             BankApi.Payment plain = arguments.payment();
-BankApi.Payment payment = Usage.checked(() -> new BankApi.Payment(plain.payee(), plain.amount(), plain.memo(), lifetime));
-context.agent().grant(payment, entry -> arguments.report("Granted", entry));
+            BankApi.Payment payment =
+                    Usage.checked(() -> new BankApi.Payment(plain.payee(), plain.amount(), plain.memo(), lifetime));
+            context.agent().grant(payment, entry -> arguments.report("Granted", entry));
         }
     }
 }

@@ -22,9 +22,9 @@ final class InviteOption {
     private Optional<String> text = Optional.empty();
 
     @Option(names = "--new-key", description = "Replace the service's key, and have the old one revoked.")
-private boolean rotate;
+    private boolean rotate;
 
-InviteOption(Context context) {
+    InviteOption(Context context) {
         this.context = context;
     }
 
@@ -37,21 +37,21 @@ InviteOption(Context context) {
     }
 
     void joinIfGiven(Path directory, Role role) {
-if (text.isEmpty() && !rotate) {
-return;
-}
-// Taken, since a service that is running there would be left with a revoked key.
-try (StateDirectory held = StateDirectory.take(directory)) {
-if (text.isPresent()) {
-join(held.path(), role);
-}
-if (rotate) {
-Identity.rotate(held.path(), context.transport(), context.clock(), context.random());
-}
-}
-}
+        if (text.isEmpty() && !rotate) {
+            return;
+        }
+        // Taken, since a service that is running there would be left with a revoked key.
+        try (StateDirectory held = StateDirectory.take(directory)) {
+            if (text.isPresent()) {
+                join(held.path(), role);
+            }
+            if (rotate) {
+                Identity.rotate(held.path(), context.transport(), context.clock(), context.random());
+            }
+        }
+    }
 
-private void join(Path directory, Role role) {
+    private void join(Path directory, Role role) {
         Invite invite = Usage.checked(() -> Invite.parse(text.orElseThrow()));
         if (invite.role() != role) {
             throw new BadUsage("the invite is for the role " + invite.role()

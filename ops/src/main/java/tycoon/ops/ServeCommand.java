@@ -53,10 +53,13 @@ final class ServeCommand {
         @Mixin
         private ServeOptions options;
 
-        @Option(names = "--recover-admin", paramLabel = "NAME", description = "Write an invite that replaces this admin's lost key.")
-private Optional<Name> lostAdmin = Optional.empty();
+        @Option(
+                names = "--recover-admin",
+                paramLabel = "NAME",
+                description = "Write an invite that replaces this admin's lost key.")
+        private Optional<Name> lostAdmin = Optional.empty();
 
-ServeBank(Context context) {
+        ServeBank(Context context) {
             this.context = context;
         }
 

@@ -40,5 +40,7 @@ enum ServiceKind {
         return name().toLowerCase(Locale.ROOT);
     }
 
-Path defaultDirectory() { return Path.of("/var/lib/tycoon", toString()); }
+    Path defaultDirectory() {
+        return Path.of("/var/lib/tycoon", toString());
+    }
 }

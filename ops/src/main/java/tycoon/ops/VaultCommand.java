@@ -2,6 +2,9 @@ package tycoon.ops;
 
 import java.nio.file.Path;
 import java.util.Optional;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 import tycoon.bank.Backup;
 import tycoon.bank.Bank;
 import tycoon.cli.Context;
@@ -10,57 +13,97 @@ import tycoon.cli.Table;
 
 /** A command that runs on the bank's own machine, since it handles the bank's private keys. */
 abstract class VaultCommand implements Runnable {
-private final Context context;
+    private final Context context;
 
-@Option(names = "--dir", paramLabel = "D", description = "The bank's directory (default /var/lib/tycoon/bank).")
-private Optional<Path> directory = Optional.empty();
+    @Option(names = "--dir", paramLabel = "D", description = "The bank's directory (default /var/lib/tycoon/bank).")
+    private Optional<Path> directory = Optional.empty();
 
-VaultCommand(Context context) { this.context = context; }
+    VaultCommand(Context context) {
+        this.context = context;
+    }
 
-/** Does it, and returns what to print. */
-abstract String run(Path bank, Context world);
+    /** Does it, and returns what to print. */
+    abstract String run(Path bank, Context world);
 
-@Override
-public void run() {
-context.terminal().result(Table.fold(run(directory.orElseGet(ServiceKind.BANK::defaultDirectory).toAbsolutePath(), context), 0));
-}
+    @Override
+    public void run() {
+        context.terminal()
+                .result(Table.fold(
+                        run(
+                                directory
+                                        .orElseGet(ServiceKind.BANK::defaultDirectory)
+                                        .toAbsolutePath(),
+                                context),
+                        0));
+    }
 
-@Command(name = "backup", header = "Write the whole bank to one file, while it runs.", description = "Run it on the bank's machine. The file holds the bank's private keys, so guard it as you do the bank.", footerHeading = Help.EXAMPLE, footer = "  sudo tycoon admin backup /srv/backups/bank-monday")
-static final class Take extends VaultCommand {
-@Parameters(paramLabel = "FILE", description = "A new file.")
-private Path file;
+    @Command(
+            name = "backup",
+            header = "Write the whole bank to one file, while it runs.",
+            description =
+                    "Run it on the bank's machine. The file holds the bank's private keys, so guard it as you do the bank.",
+            footerHeading = Help.EXAMPLE,
+            footer = "  sudo tycoon admin backup /srv/backups/bank-monday")
+    static final class Take extends VaultCommand {
+        @Parameters(paramLabel = "FILE", description = "A new file.")
+        private Path file;
 
-Take(Context context) { super(context); }
+        Take(Context context) {
+            super(context);
+        }
 
-@Override
-String run(Path bank, Context world) {
-return "Wrote the bank's keys and its ledger up to entry " + Backup.take(bank, file).lastEntry() + " to " + file + ".";
-}
-}
+        @Override
+        String run(Path bank, Context world) {
+            return "Wrote the bank's keys and its ledger up to entry "
+                    + Backup.take(bank, file).lastEntry() + " to " + file + ".";
+        }
+    }
 
-@Command(name = "restore", header = "Make a bank from a backup.", description = "The backup is audited first, and the directory must hold no ledger. Whatever the bank did after the backup is void, and its receipts say so when they are checked.", footerHeading = Help.EXAMPLE, footer = "  sudo tycoon admin restore /srv/backups/bank-monday")
-static final class Restore extends VaultCommand {
-@Parameters(paramLabel = "FILE", description = "From 'tycoon admin backup'.")
-private Path file;
+    @Command(
+            name = "restore",
+            header = "Make a bank from a backup.",
+            description =
+                    "The backup is audited first, and the directory must hold no ledger. Whatever the bank did after the backup is void, and its receipts say so when they are checked.",
+            footerHeading = Help.EXAMPLE,
+            footer = "  sudo tycoon admin restore /srv/backups/bank-monday")
+    static final class Restore extends VaultCommand {
+        @Parameters(paramLabel = "FILE", description = "From 'tycoon admin backup'.")
+        private Path file;
 
-Restore(Context context) { super(context); }
+        Restore(Context context) {
+            super(context);
+        }
 
-@Override
-String run(Path bank, Context world) {
-return "Restored the ledger up to entry " + Backup.restore(file, bank, world.clock()).lastEntry() + " in " + bank + ". Start the bank at its old address, and repeat any invites, revocations and grants made since the backup.";
-}
-}
+        @Override
+        String run(Path bank, Context world) {
+            return "Restored the ledger up to entry "
+                    + Backup.restore(file, bank, world.clock()).lastEntry() + " in " + bank
+                    + ". Start the bank at its old address, and repeat any invites, revocations and grants made since the backup.";
+        }
+    }
 
-@Command(name = "rekey", header = "Give a stopped bank a new signing key.", description = "It does not need the old key, so it serves for one that is lost or stolen too. Members learn of the new one from the bank, and old receipts still check.", footerHeading = Help.EXAMPLE, footer = "  sudo tycoon admin rekey")
-static final class Rekey extends VaultCommand {
-@Option(names = "--tls", description = "Replace the TLS key too. Every member then needs an invite made with --replace; an admin gets one from 'serve bank --recover-admin'.")
-private boolean tls;
+    @Command(
+            name = "rekey",
+            header = "Give a stopped bank a new signing key.",
+            description =
+                    "It does not need the old key, so it serves for one that is lost or stolen too. Members learn of the new one from the bank, and old receipts still check.",
+            footerHeading = Help.EXAMPLE,
+            footer = "  sudo tycoon admin rekey")
+    static final class Rekey extends VaultCommand {
+        @Option(
+                names = "--tls",
+                description =
+                        "Replace the TLS key too. Every member then needs an invite made with --replace; an admin gets one from 'serve bank --recover-admin'.")
+        private boolean tls;
 
-Rekey(Context context) { super(context); }
+        Rekey(Context context) {
+            super(context);
+        }
 
-@Override
-String run(Path bank, Context world) {
-return "The bank's new key is " + Bank.rekey(bank, tls, world.clock(), world.random()) + ". Start the bank, and take a new backup.";
-}
-}
+        @Override
+        String run(Path bank, Context world) {
+            return "The bank's new key is " + Bank.rekey(bank, tls, world.clock(), world.random())
+                    + ". Start the bank, and take a new backup.";
+        }
+    }
 }

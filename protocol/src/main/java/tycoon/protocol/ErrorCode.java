@@ -9,7 +9,7 @@ public enum ErrorCode {
     BAD_SIGNATURE(401, false),
     MISADDRESSED(401, false),
     CLOCK_SKEW(401, false),
-REVOKED(401, false),
+    REVOKED(401, false),
     FORBIDDEN(403, true),
     NOT_FOUND(404, true),
     NO_ACCOUNT(404, true),

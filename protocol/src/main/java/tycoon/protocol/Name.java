@@ -16,9 +16,9 @@ public record Name(String text) implements Comparable<Name> {
     public static final Name MINT = new Name("mint");
 
     /** Takes in tax and hosts' earnings, and pays incomes. */
-public static final Name TREASURY = new Name("treasury");
+    public static final Name TREASURY = new Name("treasury");
 
-/** An account's name on a host unless another is given. */
+    /** An account's name on a host unless another is given. */
     public static final Name DEFAULT_ACCOUNT = new Name("default");
 
     public Name {
@@ -39,13 +39,13 @@ public static final Name TREASURY = new Name("treasury");
     }
 
     /** Refuses a name that no member or project may take. */
-public void requireUnreserved() {
-if (isReserved()) {
-throw new IllegalArgumentException("the name '" + this + "' is reserved; choose another");
-}
-}
+    public void requireUnreserved() {
+        if (isReserved()) {
+            throw new IllegalArgumentException("the name '" + this + "' is reserved; choose another");
+        }
+    }
 
-@Override
+    @Override
     public int compareTo(Name other) {
         return text.compareTo(other.text);
     }

@@ -13,8 +13,8 @@ public record Operation<Q, A>(String path, Class<Q> request, Class<A> answer, Se
     public static final Set<Role> ANYONE = Set.of(Role.ADMIN, Role.USER, Role.HOST, Role.BROKER, Role.SLS);
 
     /** Those who are not services. */
-public static final Set<Role> PEOPLE = Set.of(Role.ADMIN, Role.USER);
+    public static final Set<Role> PEOPLE = Set.of(Role.ADMIN, Role.USER);
 
-/** Those who may hold accounts on hosts. */
+    /** Those who may hold accounts on hosts. */
     public static final Set<Role> TENANTS = Set.of(Role.ADMIN, Role.USER, Role.BROKER);
 }

@@ -30,11 +30,17 @@ public record Envelope(String payloadType, Bytes payload, List<Signature> signat
     }
 
     /** The same, with a key's fingerprint as the hint at its signer. */
-public Envelope naming(VerifyingKey key) {
-return new Envelope(payloadType, payload, signatures.stream().map(signature -> new Signature(Optional.of(key.fingerprint().hex()), signature.sig())).toList());
-}
+    public Envelope naming(VerifyingKey key) {
+        return new Envelope(
+                payloadType,
+                payload,
+                signatures.stream()
+                        .map(signature ->
+                                new Signature(Optional.of(key.fingerprint().hex()), signature.sig()))
+                        .toList());
+    }
 
-public boolean isSignedBy(VerifyingKey key) {
+    public boolean isSignedBy(VerifyingKey key) {
         byte[] message = signedBytes(payloadType, payload.toArray());
         return signatures.stream().anyMatch(signature -> key.verifies(message, signature.sig()));
     }

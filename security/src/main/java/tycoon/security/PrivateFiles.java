@@ -48,15 +48,15 @@ public final class PrivateFiles {
     }
 
     /** Moves a finished file to a name that is free, as mode 0600. */
-public static void place(Path draft, Path file) throws IOException {
-Files.setPosixFilePermissions(draft, PosixFilePermissions.fromString("rw-------"));
-inheritOwner(draft, parentOf(file));
-sync(draft);
-Files.move(draft, file);
-sync(parentOf(file));
-}
+    public static void place(Path draft, Path file) throws IOException {
+        Files.setPosixFilePermissions(draft, PosixFilePermissions.fromString("rw-------"));
+        inheritOwner(draft, parentOf(file));
+        sync(draft);
+        Files.move(draft, file);
+        sync(parentOf(file));
+    }
 
-/** Reads a file, making it first if it is missing. Of several callers at once, all read the same text. */
+    /** Reads a file, making it first if it is missing. Of several callers at once, all read the same text. */
     public static String readOrCreate(Path file, Supplier<String> content) throws IOException {
         if (!Files.exists(file)) {
             Path draft = draft(file, content.get().getBytes(UTF_8));

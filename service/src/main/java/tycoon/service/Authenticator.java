@@ -32,7 +32,7 @@ public final class Authenticator {
 
     private record Checked(long edition, Digest certificate) {}
 
-private final Name self;
+    private final Name self;
     private final Trust trust;
     private final Clock clock;
     // Checking the bank's DSA signature costs eight times as much as checking a request's.
@@ -90,17 +90,21 @@ private final Name self;
     }
 
     /** Each bulletin may revoke any certificate, so what was checked under another is checked again. */
-private Certificate certified(Envelope certificate) {
-return certificates.get(new Checked(trust.bulletin().edition(), Digest.of(Json.write(certificate))), key -> verify(certificate));
-}
+    private Certificate certified(Envelope certificate) {
+        return certificates.get(
+                new Checked(trust.bulletin().edition(), Digest.of(Json.write(certificate))),
+                key -> verify(certificate));
+    }
 
-/** A guest vouches for their own key, and so may have no name but the one that comes from it. */
-private Certificate verify(Envelope certificate) {
-Certificate claim = Certificate.STATEMENT.unverified(certificate);
-return claim.role() == Role.GUEST && claim.name().equals(Name.ofGuest(claim.key())) ? Certificate.STATEMENT.verify(certificate, claim.key()) : trust.certificate(certificate);
-}
+    /** A guest vouches for their own key, and so may have no name but the one that comes from it. */
+    private Certificate verify(Envelope certificate) {
+        Certificate claim = Certificate.STATEMENT.unverified(certificate);
+        return claim.role() == Role.GUEST && claim.name().equals(Name.ofGuest(claim.key()))
+                ? Certificate.STATEMENT.verify(certificate, claim.key())
+                : trust.certificate(certificate);
+    }
 
-private void check(Operation<?, ?> operation, Envelope envelope, Request<?> request, VerifyingKey key) {
+    private void check(Operation<?, ?> operation, Envelope envelope, Request<?> request, VerifyingKey key) {
         if (!envelope.isSignedBy(key)) {
             throw forged(request);
         }

@@ -42,11 +42,11 @@ public final class Columns {
         return row.wasNull() ? Optional.empty() : Optional.of(Instant.ofEpochMilli(millis));
     }
 
-public static Optional<Name> optionalName(ResultSet row, String column) throws SQLException {
-return Optional.ofNullable(row.getString(column)).map(Name::new);
-}
+    public static Optional<Name> optionalName(ResultSet row, String column) throws SQLException {
+        return Optional.ofNullable(row.getString(column)).map(Name::new);
+    }
 
-public static <T> Optional<T> optionalJson(ResultSet row, String column, Class<T> type) throws SQLException {
-return Optional.ofNullable(row.getString(column)).map(json -> Json.read(json.getBytes(UTF_8), type));
-}
+    public static <T> Optional<T> optionalJson(ResultSet row, String column, Class<T> type) throws SQLException {
+        return Optional.ofNullable(row.getString(column)).map(json -> Json.read(json.getBytes(UTF_8), type));
+    }
 }

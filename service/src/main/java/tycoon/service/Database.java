@@ -64,36 +64,39 @@ public final class Database {
     }
 
     public static boolean isSqlite(Handle sql) {
-return sql.getConnection() instanceof SQLiteConnection;
-}
+        return sql.getConnection() instanceof SQLiteConnection;
+    }
 
-/** Reads on a connection of its own, which sees the database as it was at one moment and holds up no writer. */
-public static <A> A snapshot(Jdbi database, Function<Handle, A> reading) {
-try (Session session = new Session(database)) {
-return session.inTransaction(sql -> {
-if (!isSqlite(sql)) {
-sql.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY");
-}
-return reading.apply(sql);
-});
-}
-}
+    /** Reads on a connection of its own, which sees the database as it was at one moment and holds up no writer. */
+    public static <A> A snapshot(Jdbi database, Function<Handle, A> reading) {
+        try (Session session = new Session(database)) {
+            return session.inTransaction(sql -> {
+                if (!isSqlite(sql)) {
+                    sql.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY");
+                }
+                return reading.apply(sql);
+            });
+        }
+    }
 
-public static boolean isSqliteFile(Path file) {
-byte[] magic = "SQLite format 3\0".getBytes(UTF_8);
-try (InputStream start = Files.newInputStream(file)) {
-return Arrays.equals(start.readNBytes(magic.length), magic);
-} catch (IOException e) {
-return false;
-}
-}
+    public static boolean isSqliteFile(Path file) {
+        byte[] magic = "SQLite format 3\0".getBytes(UTF_8);
+        try (InputStream start = Files.newInputStream(file)) {
+            return Arrays.equals(start.readNBytes(magic.length), magic);
+        } catch (IOException e) {
+            return false;
+        }
+    }
 
-/** What to tell an operator whose command could not do something, such as "write FILE". */
-public static Failure failure(String deed, JdbiException e) {
-return new Failure(ErrorCode.LOCAL, "cannot " + deed + ": " + rootCause(e).getMessage(), "Check the database, its permissions and the free space.");
-}
+    /** What to tell an operator whose command could not do something, such as "write FILE". */
+    public static Failure failure(String deed, JdbiException e) {
+        return new Failure(
+                ErrorCode.LOCAL,
+                "cannot " + deed + ": " + rootCause(e).getMessage(),
+                "Check the database, its permissions and the free space.");
+    }
 
-private static Throwable rootCause(Throwable thrown) {
+    private static Throwable rootCause(Throwable thrown) {
         return thrown.getCause() == null ? thrown : rootCause(thrown.getCause());
     }
 }

@@ -16,48 +16,53 @@ import tycoon.protocol.client.Identity;
 
 /** Keeps a service's {@link Trust} up with the bank's bulletin, on a thread of its own. */
 public final class Subscription implements AutoCloseable {
-/** With {@link #PATIENCE}, this bounds how long a revocation takes to arrive. */
-public static final Duration EVERY = Duration.ofSeconds(30);
+    /** With {@link #PATIENCE}, this bounds how long a revocation takes to arrive. */
+    public static final Duration EVERY = Duration.ofSeconds(30);
 
-private static final Duration PATIENCE = Duration.ofSeconds(5);
-private static final Duration RETRY = Duration.ofSeconds(5);
-private static final Logger LOG = LoggerFactory.getLogger(Subscription.class);
+    private static final Duration PATIENCE = Duration.ofSeconds(5);
+    private static final Duration RETRY = Duration.ofSeconds(5);
+    private static final Logger LOG = LoggerFactory.getLogger(Subscription.class);
 
-private final BankClient bank;
-private final Semaphore wanted = new Semaphore(0);
-private final Thread thread = Daemons.named("bulletin").newThread(this::follow);
+    private final BankClient bank;
+    private final Semaphore wanted = new Semaphore(0);
+    private final Thread thread = Daemons.named("bulletin").newThread(this::follow);
 
-private Subscription(BankClient bank) { this.bank = bank; }
+    private Subscription(BankClient bank) {
+        this.bank = bank;
+    }
 
-public static Subscription start(Identity identity, Clock clock, SecureRandom random) {
-Subscription subscription = new Subscription(new BankClient(new Caller(identity, new Https(PATIENCE), clock, random)));
-identity.trust().inquireBy(subscription.wanted::release);
-subscription.thread.start();
-return subscription;
-}
+    public static Subscription start(Identity identity, Clock clock, SecureRandom random) {
+        Subscription subscription =
+                new Subscription(new BankClient(new Caller(identity, new Https(PATIENCE), clock, random)));
+        identity.trust().inquireBy(subscription.wanted::release);
+        subscription.thread.start();
+        return subscription;
+    }
 
-private void follow() {
-try {
-while (true) {
-if (wanted.tryAcquire(ask().toMillis(), TimeUnit.MILLISECONDS)) {
-wanted.drainPermits();
-}
-}
-} catch (InterruptedException e) {
-Thread.currentThread().interrupt();
-}
-}
+    private void follow() {
+        try {
+            while (true) {
+                if (wanted.tryAcquire(ask().toMillis(), TimeUnit.MILLISECONDS)) {
+                    wanted.drainPermits();
+                }
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
 
-private Duration ask() {
-try {
-bank.readBulletin();
-return EVERY;
-} catch (Failure e) {
-LOG.debug("Could not read the bank's bulletin: {}", e.problem().cause());
-return RETRY;
-}
-}
+    private Duration ask() {
+        try {
+            bank.readBulletin();
+            return EVERY;
+        } catch (Failure e) {
+            LOG.debug("Could not read the bank's bulletin: {}", e.problem().cause());
+            return RETRY;
+        }
+    }
 
-@Override
-public void close() { thread.interrupt(); }
+    @Override
+    public void close() {
+        thread.interrupt();
+    }
 }

@@ -34,7 +34,7 @@ public final class Sls {
             StateDirectory state = parts.add(StateDirectory.take(directory));
             Server server = parts.add(Server.listen(listen, state.tlsKey(random)));
             parts.add(Subscription.start(identity, clock, random));
-server.serve(new Registrar(new Leases(budget, System::nanoTime), identity.trust(), clock)
+            server.serve(new Registrar(new Leases(budget, System::nanoTime), identity.trust(), clock)
                     .routes(new Authenticator(identity.name(), identity.trust(), clock)));
             BankClient bank = new BankClient(new Caller(identity, new Https(Announcer.PATIENCE), clock, random));
             parts.add(new Announcer(() -> bank.announceSls(server.endpoint()))).announce();

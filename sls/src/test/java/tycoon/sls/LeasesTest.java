@@ -59,7 +59,7 @@ class LeasesTest {
     private final AtomicLong nanos = new AtomicLong(Long.MAX_VALUE - 1000);
 
     private final Transport transport = new Registrar(
-                    new Leases(RenewalBudget.DEFAULT, nanos::get), market.bankKey(), CLOCK)
+                    new Leases(RenewalBudget.DEFAULT, nanos::get), new Trust(market.bankKey()), CLOCK)
             .routes(new Authenticator(SLS.name(), new Trust(market.bankKey()), CLOCK))
             .direct();
     private final Identity host = market.identity("host0", Role.HOST);

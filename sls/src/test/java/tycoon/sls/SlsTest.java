@@ -68,7 +68,8 @@ class SlsTest {
                         request -> completedFuture(new BankApi.Joined(
                                 market.certify(
                                         request.sender(), role, request.body().key()),
-                                market.bankKey(),Optional.empty())))
+                                market.bankKey(),
+                                Optional.empty())))
                 .add(BankApi.ANNOUNCE_SLS, call -> {
                     if (toRefuse.getAndDecrement() > 0) {
                         throw new Failure(ErrorCode.UNAVAILABLE, "the bank is starting", "Try again.");

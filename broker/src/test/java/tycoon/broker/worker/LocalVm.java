@@ -66,7 +66,8 @@ final class LocalVm implements AutoCloseable {
     Process begin(String line) {
         try {
             // As at a login, whatever signals the tests were started ignoring.
-ProcessBuilder builder = new ProcessBuilder("env", "--default-signal", "/bin/sh", "-c", line).directory(root.toFile());
+            ProcessBuilder builder =
+                    new ProcessBuilder("env", "--default-signal", "/bin/sh", "-c", line).directory(root.toFile());
             builder.environment().putAll(environment);
             Process login = builder.start();
             logins.add(login);

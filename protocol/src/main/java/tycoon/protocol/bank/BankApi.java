@@ -62,7 +62,7 @@ public final class BankApi {
     }
 
     /** The newcomer's signed {@link Certificate}, and the bank's first key, to check against the invite's fingerprint. */
-public record Joined(Envelope certificate, VerifyingKey bankKey, Optional<Bulletin> bulletin) {}
+    public record Joined(Envelope certificate, VerifyingKey bankKey, Optional<Bulletin> bulletin) {}
 
     /**
      * Opens an invite, in place of any unused one for the name. The operator makes the secret and sends only its hash.
@@ -82,10 +82,10 @@ public record Joined(Envelope certificate, VerifyingKey bankKey, Optional<Bullet
                 credits.requirePayable();
             }
             requireLifetime(lifetime);
-}
+        }
 
-static void requireLifetime(Duration lifetime) {
-if (lifetime.toSeconds() < 1 || lifetime.compareTo(MAX_LIFETIME) > 0) {
+        static void requireLifetime(Duration lifetime) {
+            if (lifetime.toSeconds() < 1 || lifetime.compareTo(MAX_LIFETIME) > 0) {
                 throw new IllegalArgumentException("an invite lasts from 1 second to 365 days");
             }
         }
@@ -101,7 +101,13 @@ if (lifetime.toSeconds() < 1 || lifetime.compareTo(MAX_LIFETIME) > 0) {
      * @param project whose credits pay, in place of the sender's own
      * @param origin for a broker, the hold of the token that pays; its transfer is then a refund of that token
      */
-    public record Payment(Name payee, Credits amount, Optional<String> memo, Optional<Duration> lifetime, Optional<Name> project, Optional<Long> origin) {
+    public record Payment(
+            Name payee,
+            Credits amount,
+            Optional<String> memo,
+            Optional<Duration> lifetime,
+            Optional<Name> project,
+            Optional<Long> origin) {
         public Payment {
             amount.requirePayable();
             memo = memo.map(Limits::requireMemo);
@@ -115,17 +121,17 @@ if (lifetime.toSeconds() < 1 || lifetime.compareTo(MAX_LIFETIME) > 0) {
             this(payee, amount, memo, Optional.empty());
         }
 
-public Payment(Name payee, Credits amount, Optional<String> memo, Optional<Duration> lifetime) {
-this(payee, amount, memo, lifetime, Optional.empty(), Optional.empty());
-}
+        public Payment(Name payee, Credits amount, Optional<String> memo, Optional<Duration> lifetime) {
+            this(payee, amount, memo, lifetime, Optional.empty(), Optional.empty());
+        }
 
-public Payment chargedTo(Optional<Name> account) {
-return new Payment(payee, amount, memo, lifetime, account, origin);
-}
+        public Payment chargedTo(Optional<Name> account) {
+            return new Payment(payee, amount, memo, lifetime, account, origin);
+        }
 
-public Payment outOf(long token) {
-return new Payment(payee, amount, memo, lifetime, project, Optional.of(token));
-}
+        public Payment outOf(long token) {
+            return new Payment(payee, amount, memo, lifetime, project, Optional.of(token));
+        }
     }
 
     /** Holds for hosts or brokers, made all together or not at all. */
@@ -145,8 +151,10 @@ return new Payment(payee, amount, memo, lifetime, project, Optional.of(token));
      * @param release whether to close the hold and return the rest to the payer
      * @param used all that a host has put down to the hold so far
      */
-public record Settlement(long hold, Credits total, boolean release, Optional<Consumption> used) {
-public Settlement(long hold, Credits total, boolean release) { this(hold, total, release, Optional.empty()); }
+    public record Settlement(long hold, Credits total, boolean release, Optional<Consumption> used) {
+        public Settlement(long hold, Credits total, boolean release) {
+            this(hold, total, release, Optional.empty());
+        }
 
         public Settlement {
             if (total.nanos() < 0) {
@@ -169,20 +177,24 @@ public Settlement(long hold, Credits total, boolean release) { this(hold, total,
     public record Settled(List<Rejection> rejected) {}
 
     /**
- * What an identity can spend, and what it has set aside in holds.
- *
- * @param expiring the parts of what is available that lapse, soonest first; absent if none does
- */
-public record Balance(Credits available, Credits held, Optional<List<Lot>> expiring) {
-public Balance(Credits available, Credits held) { this(available, held, Optional.empty()); }
-}
+     * What an identity can spend, and what it has set aside in holds.
+     *
+     * @param expiring the parts of what is available that lapse, soonest first; absent if none does
+     */
+    public record Balance(Credits available, Credits held, Optional<List<Lot>> expiring) {
+        public Balance(Credits available, Credits held) {
+            this(available, held, Optional.empty());
+        }
+    }
 
-/** Granted credits that go back to the mint unless they are spent by a time. */
-public record Lot(Credits amount, Instant expires) {}
+    /** Granted credits that go back to the mint unless they are spent by a time. */
+    public record Lot(Credits amount, Instant expires) {}
 
     /** Asks for the entries numbered below {@code before}: the caller's, or those of a project that they are in. */
-public record HistoryQuery(Optional<Long> before, int limit, Optional<Name> project) {
-public HistoryQuery(Optional<Long> before, int limit) { this(before, limit, Optional.empty()); }
+    public record HistoryQuery(Optional<Long> before, int limit, Optional<Name> project) {
+        public HistoryQuery(Optional<Long> before, int limit) {
+            this(before, limit, Optional.empty());
+        }
 
         public HistoryQuery {
             Limits.requireCount(limit, Limits.MAX_ITEMS, "entries");
@@ -202,14 +214,14 @@ public HistoryQuery(Optional<Long> before, int limit) { this(before, limit, Opti
     public record BrokerList(List<Peer> brokers) {}
 
     /** Asks how some holds stand, whose payer or payee the caller is unless an admin. */
-public record HoldQuery(List<Long> holds) {
+    public record HoldQuery(List<Long> holds) {
         public HoldQuery {
             Limits.requireCount(holds.size(), Limits.MAX_ITEMS, "holds");
         }
     }
 
     /** How much of a hold has gone to its payee, and how much back to its payer, and how much a broker has given as change. */
-public record HoldState(long hold, Credits amount, Credits settled, Credits released, Credits refunded) {
+    public record HoldState(long hold, Credits amount, Credits settled, Credits released, Credits refunded) {
         public boolean isClosed() {
             return settled.plus(released).equals(amount);
         }

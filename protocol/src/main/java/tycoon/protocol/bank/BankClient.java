@@ -45,26 +45,38 @@ public final class BankClient {
     }
 
     /** Opens an invite by which a member takes a new key, and returns it. */
-public Invite replacement(Name name, Duration lifetime, SecureRandom random) {
-Bytes secret = Bytes.random(Invite.SECRET_BYTES, random);
-CustodyApi.Replacing open = call(CustodyApi.REPLACE_KEY, new CustodyApi.Replacement(name, lifetime, Digest.of(secret.toArray())));
-return new Invite(open.bank(), caller.identity().bankKey().fingerprint(), name, open.role(), secret, Optional.of(true));
-}
+    public Invite replacement(Name name, Duration lifetime, SecureRandom random) {
+        Bytes secret = Bytes.random(Invite.SECRET_BYTES, random);
+        CustodyApi.Replacing open =
+                call(CustodyApi.REPLACE_KEY, new CustodyApi.Replacement(name, lifetime, Digest.of(secret.toArray())));
+        return new Invite(
+                open.bank(), caller.identity().bankKey().fingerprint(), name, open.role(), secret, Optional.of(true));
+    }
 
-public Trust trust() { return caller.identity().trust(); }
+    public Trust trust() {
+        return caller.identity().trust();
+    }
 
-/** Brings the caller's {@link Trust} up to date. */
-public void readBulletin() {
-call(CustodyApi.BULLETIN, new CustodyApi.BulletinQuery(trust().bulletin().edition())).bulletin().ifPresent(trust()::hear);
-}
+    /** Brings the caller's {@link Trust} up to date. */
+    public void readBulletin() {
+        call(
+                        CustodyApi.BULLETIN,
+                        new CustodyApi.BulletinQuery(trust().bulletin().edition()))
+                .bulletin()
+                .ifPresent(trust()::hear);
+    }
 
-/** Any operation that moves no money of the caller's, and so needs no id to be repeated by. */
-public <Q, A> A call(Operation<Q, A> operation, Q body) { return caller.call(bank, operation, body); }
+    /** Any operation that moves no money of the caller's, and so needs no id to be repeated by. */
+    public <Q, A> A call(Operation<Q, A> operation, Q body) {
+        return caller.call(bank, operation, body);
+    }
 
-/** Starts an audit, or asks how the one with this id stands. */
-public CustodyApi.AuditReport audit(RequestId id) { return caller.call(bank, CustodyApi.AUDIT, id, new Empty()); }
+    /** Starts an audit, or asks how the one with this id stands. */
+    public CustodyApi.AuditReport audit(RequestId id) {
+        return caller.call(bank, CustodyApi.AUDIT, id, new Empty());
+    }
 
-public Receipt grant(RequestId id, Payment payment) {
+    public Receipt grant(RequestId id, Payment payment) {
         return caller.call(bank, BankApi.GRANT, id, payment);
     }
 

@@ -13,12 +13,12 @@ import tycoon.security.VerifyingKey;
  * @param barred the members who have no key that does
  */
 public record Bulletin(long edition, Charter charter, List<Digest> revoked, List<Name> barred) {
-/** What is believed of a bank that has not been asked. */
-public static Bulletin founding(VerifyingKey key) {
-return of(Charter.founding(key));
-}
+    /** What is believed of a bank that has not been asked. */
+    public static Bulletin founding(VerifyingKey key) {
+        return of(Charter.founding(key));
+    }
 
-public static Bulletin of(Charter charter) {
-return new Bulletin(0, charter, List.of(), List.of());
-}
+    public static Bulletin of(Charter charter) {
+        return new Bulletin(0, charter, List.of(), List.of());
+    }
 }

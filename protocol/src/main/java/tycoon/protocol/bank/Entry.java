@@ -24,7 +24,9 @@ public record Entry(
         Credits amount,
         Optional<Long> hold,
         Optional<String> memo,
-        Optional<Instant> expires, Optional<Name> project, Optional<Long> origin) {
+        Optional<Instant> expires,
+        Optional<Name> project,
+        Optional<Long> origin) {
     public static final int VERSION = 1;
 
     /** Which balances an entry moves credits between. */
@@ -40,16 +42,16 @@ public record Entry(
         /** From the payer's held credits back to the payer's available ones. */
         RELEASE,
         /** From a broker's available credits back to those that paid for a token. */
-REFUND,
-/** From the treasury to a user's available credits. */
-INCOME,
-/** From the payer's available credits to the treasury. */
-TAX,
-/** From a host's available credits to the treasury or its owner. */
-EARNINGS,
-/** From the payer's available credits to the mint: what was left of expired grants. */
-LAPSE,
-/** A kind from a later release. */
+        REFUND,
+        /** From the treasury to a user's available credits. */
+        INCOME,
+        /** From the payer's available credits to the treasury. */
+        TAX,
+        /** From a host's available credits to the treasury or its owner. */
+        EARNINGS,
+        /** From the payer's available credits to the mint: what was left of expired grants. */
+        LAPSE,
+        /** A kind from a later release. */
         UNKNOWN
     }
 }

@@ -22,12 +22,14 @@ public record Invite(Endpoint bank, Digest bankKey, Name name, Role role, Bytes 
     private static final int MAX_LENGTH = 2048;
 
     public Invite(Endpoint bank, Digest bankKey, Name name, Role role, Bytes secret) {
-this(bank, bankKey, name, role, secret, Optional.empty());
-}
+        this(bank, bankKey, name, role, secret, Optional.empty());
+    }
 
-public Digest secretHash() { return Digest.of(secret.toArray()); }
+    public Digest secretHash() {
+        return Digest.of(secret.toArray());
+    }
 
-/** Reads an invite, even if a mail program has broken it into lines or put invisible characters in it. */
+    /** Reads an invite, even if a mail program has broken it into lines or put invisible characters in it. */
     public static Invite parse(String text) {
         String joined = text.replaceAll("[\\s\\p{Z}\\p{Cf}]", "");
         if (!joined.startsWith(PREFIX) || joined.length() > MAX_LENGTH) {

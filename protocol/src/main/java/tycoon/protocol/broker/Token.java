@@ -75,9 +75,12 @@ public record Token(Peer broker, Receipt receipt, Envelope payer, Envelope terms
             signed = Terms.STATEMENT.verify(terms, signer.key());
         } catch (Failure e) {
             if (e.code() == ErrorCode.REVOKED) {
-throw new Failure(ErrorCode.BAD_TOKEN, "the token was signed with a key that has been revoked or replaced", "Its credits go back when it expires; ask for a new one.");
-}
-throw e.code() == ErrorCode.UNAVAILABLE ? e : forged(e.problem().cause());
+                throw new Failure(
+                        ErrorCode.BAD_TOKEN,
+                        "the token was signed with a key that has been revoked or replaced",
+                        "Its credits go back when it expires; ask for a new one.");
+            }
+            throw e.code() == ErrorCode.UNAVAILABLE ? e : forged(e.problem().cause());
         }
         if (hold.kind() != Entry.Kind.HOLD
                 || hold.number() != signed.hold()

@@ -21,36 +21,36 @@ import tycoon.security.VerifyingKey;
  * @param certificate its signed {@link Certificate}
  */
 public record Identity(Name name, Role role, SigningKey key, Envelope certificate, Peer bank, Trust trust) {
-/** One that has heard nothing of the bank but its first key. */
-public Identity(Name name, Role role, SigningKey key, Envelope certificate, Peer bank, VerifyingKey bankKey) {
-this(name, role, key, certificate, bank, new Trust(bankKey));
-}
+    /** One that has heard nothing of the bank but its first key. */
+    public Identity(Name name, Role role, SigningKey key, Envelope certificate, Peer bank, VerifyingKey bankKey) {
+        this(name, role, key, certificate, bank, new Trust(bankKey));
+    }
 
-/** The identity in a directory, or empty if none has joined there. */
-public static Optional<Identity> load(Path directory) {
-return new IdentityFiles(directory).load();
-}
+    /** The identity in a directory, or empty if none has joined there. */
+    public static Optional<Identity> load(Path directory) {
+        return new IdentityFiles(directory).load();
+    }
 
-/**
- * Joins with a key that is made and kept in the directory, unless one is there and the invite is not to replace it. The
- * key is on disk before the bank hears of it, so a join that is cut short can be run again with the same invite.
- */
-public static Identity join(Path directory, Invite invite, Transport transport, Clock clock, SecureRandom random) {
-return new Joining(new IdentityFiles(directory), transport, clock, random).join(invite);
-}
+    /**
+     * Joins with a key that is made and kept in the directory, unless one is there and the invite is not to replace it. The
+     * key is on disk before the bank hears of it, so a join that is cut short can be run again with the same invite.
+     */
+    public static Identity join(Path directory, Invite invite, Transport transport, Clock clock, SecureRandom random) {
+        return new Joining(new IdentityFiles(directory), transport, clock, random).join(invite);
+    }
 
-/** Gives the identity in a directory a new key, and has the old one revoked. One that was cut short is finished. */
-public static Identity rotate(Path directory, Transport transport, Clock clock, SecureRandom random) {
-return new Joining(new IdentityFiles(directory), transport, clock, random).rotate();
-}
+    /** Gives the identity in a directory a new key, and has the old one revoked. One that was cut short is finished. */
+    public static Identity rotate(Path directory, Transport transport, Clock clock, SecureRandom random) {
+        return new Joining(new IdentityFiles(directory), transport, clock, random).rotate();
+    }
 
-/** The key in a directory, which is made if there is none. A guest has one before joining, and joins with it. */
-public static SigningKey key(Path directory, SecureRandom random) {
-return new IdentityFiles(directory).key(random);
-}
+    /** The key in a directory, which is made if there is none. A guest has one before joining, and joins with it. */
+    public static SigningKey key(Path directory, SecureRandom random) {
+        return new IdentityFiles(directory).key(random);
+    }
 
-/** The bank's first key, by which the market is known. {@link #trust} checks signatures. */
-public VerifyingKey bankKey() {
-return trust.charter().firstKey();
-}
+    /** The bank's first key, by which the market is known. {@link #trust} checks signatures. */
+    public VerifyingKey bankKey() {
+        return trust.charter().firstKey();
+    }
 }

@@ -45,10 +45,12 @@ public final class HostApi {
             operation("/v1/holds/return", Unwanted.class, Refund.class);
     public static final Operation<EventQuery, Events> EVENTS = operation("/v1/events", EventQuery.class, Events.class);
 
-    public static final Operation<LoginKeys, AccountStatus> SET_LOGIN_KEYS = operation("/v1/vms/set-keys", LoginKeys.class, AccountStatus.class);
-public static final Operation<HoldQuery, HoldReports> HOLDS = new Operation<>("/v1/holds/report", HoldQuery.class, HoldReports.class, Set.of(Role.ADMIN));
+    public static final Operation<LoginKeys, AccountStatus> SET_LOGIN_KEYS =
+            operation("/v1/vms/set-keys", LoginKeys.class, AccountStatus.class);
+    public static final Operation<ReportQuery, HoldReports> HOLDS =
+            new Operation<>("/v1/holds/report", ReportQuery.class, HoldReports.class, Set.of(Role.ADMIN));
 
-public static final Operation<PriceHistory.Query, PriceHistory> PRICES =
+    public static final Operation<PriceHistory.Query, PriceHistory> PRICES =
             operation("/v1/prices", PriceHistory.Query.class, PriceHistory.class);
 
     /** Not posted but sent in a header of an HTTP upgrade, whose answer is a signed {@link VmKey}. */
@@ -207,24 +209,28 @@ public static final Operation<PriceHistory.Query, PriceHistory> PRICES =
         public static final Statement<VmKey> STATEMENT = Statement.v1("vmkey", VmKey.class);
     }
 
-/** Sets the keys that may log in to a VM, which restarts if it is up and they are new. */
-public record LoginKeys(Name account, List<SshKey> keys) {
-public LoginKeys { Limits.requireCount(keys.size(), Limits.MAX_LOGIN_KEYS, "login keys"); }
-}
+    /** Sets the keys that may log in to a VM, which restarts if it is up and they are new. */
+    public record LoginKeys(Name account, List<SshKey> keys) {
+        public LoginKeys {
+            Limits.requireCount(keys.size(), Limits.MAX_LOGIN_KEYS, "login keys");
+        }
+    }
 
-/** Asks how some holds stand. With none named, it asks for up to 1,000 that are open, numbered above {@code after}. */
-public record HoldQuery(List<Long> holds, long after) {
-public HoldQuery { Limits.requireCount(Math.max(1, holds.size()), Limits.MAX_ITEMS, "holds"); }
-}
+    /** Asks how some holds stand. With none named, it asks for up to 1,000 that are open, numbered above {@code after}. */
+    public record ReportQuery(List<Long> holds, long after) {
+        public ReportQuery {
+            Limits.requireCount(Math.max(1, holds.size()), Limits.MAX_ITEMS, "holds");
+        }
+    }
 
-/**
- * A hold as its host has it.
- *
- * @param total what it has charged, as of its last round with the bank
- * @param told whether the bank has heard of the total and of the closing
- */
-public record HoldReport(long hold, Credits amount, Credits total, boolean closed, boolean told) {}
+    /**
+     * A hold as its host has it.
+     *
+     * @param total what it has charged, as of its last round with the bank
+     * @param told whether the bank has heard of the total and of the closing
+     */
+    public record HoldReport(long hold, Credits amount, Credits total, boolean closed, boolean told) {}
 
-/** Those of the holds asked for that the host has been shown, in order. */
-public record HoldReports(List<HoldReport> holds) {}
+    /** Those of the holds asked for that the host has been shown, in order. */
+    public record HoldReports(List<HoldReport> holds) {}
 }

@@ -94,7 +94,11 @@ public final class HostClient {
         return Tunnel.open(host, HostApi.SSH.path(), caller.sign(host, HostApi.SSH, new Target(account)));
     }
 
-public AccountStatus setLoginKeys(HostApi.LoginKeys keys) { return caller.call(host, HostApi.SET_LOGIN_KEYS, keys); }
+    public AccountStatus setLoginKeys(HostApi.LoginKeys keys) {
+        return caller.call(host, HostApi.SET_LOGIN_KEYS, keys);
+    }
 
-public List<HostApi.HoldReport> holds(HostApi.HoldQuery query) { return caller.call(host, HostApi.HOLDS, query).holds(); }
+    public List<HostApi.HoldReport> holds(HostApi.ReportQuery query) {
+        return caller.call(host, HostApi.HOLDS, query).holds();
+    }
 }

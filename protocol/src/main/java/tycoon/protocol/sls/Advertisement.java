@@ -91,9 +91,7 @@ public record Advertisement(
 
     /** The advertisement, if a host that the bank certified signed it. */
     public static Advertisement verify(Envelope signed, Trust trust) {
-        return verify(
-                signed,
-                trust.certificate(STATEMENT.unverified(signed).certificate()));
+        return verify(signed, trust.certificate(STATEMENT.unverified(signed).certificate()));
     }
 
     /** The advertisement, if the holder of a certificate that is known to be good signed it, as a host. */

@@ -40,7 +40,9 @@ class ReceiptTest {
                 Credits.of(number),
                 Optional.empty(),
                 Optional.empty(),
-                Optional.empty(),Optional.empty(),Optional.empty());
+                Optional.empty(),
+                Optional.empty(),
+                Optional.empty());
     }
 
     private static Receipt receipt(int version, int size, int index) {

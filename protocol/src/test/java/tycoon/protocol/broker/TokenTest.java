@@ -59,14 +59,17 @@ class TokenTest {
                 Credits.of(5),
                 Optional.empty(),
                 Optional.empty(),
-                Optional.of(EXPIRY),Optional.empty(),Optional.empty())));
+                Optional.of(EXPIRY),
+                Optional.empty(),
+                Optional.empty())));
         BlockHeader block =
                 new BlockHeader(1, Digest.ZERO, new MerkleTree(List.of(leaf)).root(), number, 1, Instant.EPOCH);
         return new Receipt(Receipt.VERSION, leaf, List.of(), BlockHeader.STATEMENT.sign(bank, block));
     }
 
     private static Entry spend(Token token, Identity spender, Instant now) {
-        return token.verify( new Trust(BANK.verifyingKey()), BROKER.name(), spender.key().verifyingKey(), now);
+        return token.verify(
+                new Trust(BANK.verifyingKey()), BROKER.name(), spender.key().verifyingKey(), now);
     }
 
     private static void assertForged(Token token) {
@@ -141,7 +144,11 @@ class TokenTest {
     void noOtherBrokerTakesItEvenIfTheTermsNameThatOne(@ForAll @IntRange(max = 9999) int number) {
         Peer other = new Peer(new Name("broker" + number), BROKER.endpoint());
         for (Token token : List.of(GIFT, Token.issue(ALICE, other, GIFT.receipt(), Optional.empty()))) {
-            assertThat(refusalOf(() -> token.verify( new Trust(BANK.verifyingKey()), other.name(), BOB.key().verifyingKey(), Instant.EPOCH))
+            assertThat(refusalOf(() -> token.verify(
+                                    new Trust(BANK.verifyingKey()),
+                                    other.name(),
+                                    BOB.key().verifyingKey(),
+                                    Instant.EPOCH))
                             .cause())
                     .isEqualTo("the token is made out to broker, not to " + other.name());
         }

@@ -54,7 +54,8 @@ class IdentityTest {
             offered.add(request.body().key());
             Certificate certificate =
                     new Certificate(request.sender(), Role.USER, request.body().key(), Instant.EPOCH);
-            return Json.write(new BankApi.Joined(Certificate.STATEMENT.sign(key, certificate), key.verifyingKey(),Optional.empty()));
+            return Json.write(new BankApi.Joined(
+                    Certificate.STATEMENT.sign(key, certificate), key.verifyingKey(), Optional.empty()));
         };
     }
 
@@ -88,7 +89,9 @@ class IdentityTest {
 
         assertThat(refusalOf(() -> join("bob", bank(BANK))).code()).isEqualTo(ErrorCode.ALREADY_EXISTS);
         assertThat(join("alice", bank(BANK)).certificate()).isEqualTo(first.certificate());
-        assertThat(offered).hasSize(1);
+        assertThat(offered)
+                .as("a new invite is offered the same key, for a bank that has forgotten it")
+                .containsExactly(first.key().verifyingKey(), first.key().verifyingKey());
     }
 
     @Test

@@ -41,7 +41,19 @@ import tycoon.protocol.sls.SlsApi;
 
 /** Holds docs/openapi.yaml to the code. Descriptions are free; a failure prints the lines that the file should have. */
 class OpenApiTest {
-    private static final Map<Class<?>, String> APIS = Map.of(BankApi.class, "bank", EconomyApi.class, "bank", CustodyApi.class, "bank", SlsApi.class, "sls", HostApi.class, "host", BrokerApi.class, "broker");
+    private static final Map<Class<?>, String> APIS = Map.of(
+            BankApi.class,
+            "bank",
+            EconomyApi.class,
+            "bank",
+            CustodyApi.class,
+            "bank",
+            SlsApi.class,
+            "sls",
+            HostApi.class,
+            "host",
+            BrokerApi.class,
+            "broker");
 
     /** What travels inside an envelope, a receipt, an invite or a refusal, where no operation's types lead to it. */
     private static final List<Class<?>> PAYLOADS = List.of(
