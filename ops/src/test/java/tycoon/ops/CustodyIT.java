@@ -63,12 +63,14 @@ class CustodyIT extends BrokerMarket {
         market.kill("bank");
         Files.move(bank(), market.scratch.path().resolve("lost"));
         market.admin.tycoon("admin restore --dir", bank(), backup).ok();
+        resume();
+        late.tycoon("check-receipt", lost).refused(1, "is void");
+        market.kill("bank");
         market.admin.tycoon("admin rekey --dir", bank()).ok();
         resume();
         market.admin.tycoon("admin revoke", robbed.name()).ok();
 
         assertThat(early.tycoon("check-receipt", kept).ok()).contains("of today's ledger");
-        late.tycoon("check-receipt", lost).refused(1, "is void");
         await().until(() -> early.agent().balance().equals(refunded));
         await().until(() -> late.agent()
                 .balance()
