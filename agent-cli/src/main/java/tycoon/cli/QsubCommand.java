@@ -61,7 +61,10 @@ final class QsubCommand implements Callable<Integer> {
     @Parameters(paramLabel = "SCRIPT | PROGRAM", description = "What to run (default: the script on stdin).")
     private List<String> words = new ArrayList<>();
 
-    QsubCommand(Context context) {
+    @Mixin
+private ProjectOption project;
+
+QsubCommand(Context context) {
         this.context = context;
     }
 
@@ -81,7 +84,7 @@ final class QsubCommand implements Callable<Integer> {
             terminal.json(DryRun.of(described, budget(described), broker.jobs()));
             return Program.SUCCESS;
         }
-        Job job = broker.submit(described.order(), purse(described), id -> {
+        Job job = broker.submit(described.order(), project.charge(purse(described)), id -> {
             if (!script.isQuiet()) {
                 terminal.result(PbsId.format(id, described.job().tasks().size()));
                 terminal.notice("Its outputs and logs come home with 'tycoon fetch " + id + " .'.");
