@@ -62,9 +62,9 @@ final class QsubCommand implements Callable<Integer> {
     private List<String> words = new ArrayList<>();
 
     @Mixin
-private ProjectOption project;
+    private ProjectOption project;
 
-QsubCommand(Context context) {
+    QsubCommand(Context context) {
         this.context = context;
     }
 

@@ -2,6 +2,7 @@ package tycoon.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.BufferedInputStream;
 import java.io.BufferedReader;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
@@ -55,7 +56,8 @@ public final class Terminal {
 
     public static Terminal system() {
         return new Terminal(
-                new FileInputStream(FileDescriptor.in),
+                // Bare, its bulk reads seek, which a pipe refuses.
+                new BufferedInputStream(new FileInputStream(FileDescriptor.in)),
                 new FileOutputStream(FileDescriptor.out),
                 new FileOutputStream(FileDescriptor.err),
                 isTerminal(0),

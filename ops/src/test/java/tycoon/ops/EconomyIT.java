@@ -10,6 +10,7 @@ import tycoon.market.Credits;
 import tycoon.protocol.Name;
 import tycoon.protocol.bank.BankApi;
 import tycoon.protocol.bank.EconomyApi;
+import tycoon.protocol.broker.JobId;
 import tycoon.protocol.broker.JobStatus;
 
 class EconomyIT extends BrokerMarket {
@@ -30,7 +31,9 @@ class EconomyIT extends BrokerMarket {
                 .ok();
         member.tycoon("fund host0 cpu 11 1000 --project atlas").refused(1, "10 credits left under the cap");
         member.ssh("host0", "timeout 2 sha256sum /dev/zero; true");
-        JobStatus job = finish(member, submit(member, "--budget 5 --project atlas", "true"));
+        String id = member.run("sh", "-c", "echo true | \"$0\" qsub -l budget=5 --project atlas", User.LAUNCHER)
+                .ok();
+        JobStatus job = finish(member, JobId.parse(id.replace(".broker", "")));
         member.agent().refund(new HostSet.All(), Name.DEFAULT_ACCOUNT);
 
         EconomyApi.Project project = await().until(
