@@ -2,7 +2,6 @@ package tycoon.service;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import io.github.bucket4j.Bucket;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.TreeSet;
@@ -25,28 +24,35 @@ import tycoon.security.VerifyingKey;
 
 /** Decides whether a request is from whom it says, meant for this service, recent and allowed. Safe for any thread. */
 public final class Authenticator {
-    /** How many requests one identity may make a second; twice as many may come at once. */
-    public static final int REQUESTS_PER_SECOND = 1000;
 
     private static final int REMEMBERED_SENDERS = 200_000;
 
-    private record Checked(long edition, Digest certificate) {}
+    /** A request that is let in, and the allowance that it counts against. */
+    record Admission<R>(R request, Allowance allowance) {}
+
+    private record Claim(long edition, Digest payload) {}
+
+    private record Checked(Digest envelope, Certificate certificate) {}
 
     private final Name self;
     private final Trust trust;
     private final Clock clock;
     // Checking the bank's DSA signature costs eight times as much as checking a request's.
-    private final Cache<Checked, Certificate> certificates = Caffeine.newBuilder()
+    private final Cache<Claim, Checked> certificates = Caffeine.newBuilder()
             .maximumSize(REMEMBERED_SENDERS)
             .executor(Runnable::run)
             .build();
-    private final Cache<Name, Bucket> allowances = Caffeine.newBuilder()
+    // By key and not by name, so that the thief of a key that has been replaced cannot use up its owner's.
+    private final Cache<VerifyingKey, Allowance> allowances = Caffeine.newBuilder()
             .maximumSize(REMEMBERED_SENDERS)
-            .expireAfterAccess(Duration.ofSeconds(10))
+            .expireAfterAccess(Duration.ofMinutes(10))
             .executor(Runnable::run)
             .build();
 
-    private final Bucket guests = newAllowance();
+    // Anyone can make any number of keys, so each of these kinds has one allowance between them.
+    private final Allowance guests = new Allowance("guests");
+    private final Allowance newcomers = new Allowance("newcomers");
+    private final Allowance revoked = new Allowance("revoked keys");
 
     public Authenticator(Name self, Trust trust, Clock clock) {
         this.self = self;
@@ -54,12 +60,14 @@ public final class Authenticator {
         this.clock = clock;
     }
 
-    <Q, A> Call<Q, A> authenticate(Operation<Q, A> operation, byte[] json) {
+    <Q, A> Admission<Call<Q, A>> authenticate(Operation<Q, A> operation, byte[] json, Strangers.Ration ration) {
         Envelope envelope = parse(() -> Json.readStrictly(json, Envelope.class));
         Request<Q> request = parse(() -> Request.unverified(envelope, operation.request()));
-        Certificate sender = certified(request.certificate()
-                .orElseThrow(() -> new Failure(
-                        ErrorCode.BAD_SIGNATURE, "the request has no certificate", "Join the market first.")));
+        Certificate sender = certified(
+                request.certificate()
+                        .orElseThrow(() -> new Failure(
+                                ErrorCode.BAD_SIGNATURE, "the request has no certificate", "Join the market first.")),
+                ration);
         if (!sender.name().equals(request.sender())) {
             throw forged(request);
         }
@@ -70,30 +78,47 @@ public final class Authenticator {
                     sender.name() + " has the role " + sender.role() + ", which may not use " + operation.path(),
                     "It takes one of the roles " + new TreeSet<>(operation.callers()) + ".");
         }
-        // Anyone can make any number of guests, so they have one allowance between them.
-        Bucket allowance = sender.role() == Role.GUEST ? guests : allowances.get(sender.name(), name -> newAllowance());
-        if (!allowance.tryConsume(1)) {
-            throw new Failure(
-                    ErrorCode.BUSY,
-                    sender.name() + " has sent over " + REQUESTS_PER_SECOND + " requests a second",
-                    "Slow down, then try again.");
-        }
-        return new Call<>(operation, sender, request.id(), request.time(), request.body());
+        Allowance allowance = sender.role() == Role.GUEST
+                ? guests
+                : allowances.get(
+                        sender.key(), key -> new Allowance(sender.name().text()));
+        allowance.countRequest();
+        return new Admission<>(new Call<>(operation, sender, request.id(), request.time(), request.body()), allowance);
+    }
+
+    /** The bank learns that a key is revoked only from its database. Such keys must not each keep an allowance. */
+    void noteRevoked(Certificate sender) {
+        allowances.put(sender.key(), revoked);
     }
 
     /** For a newcomer, who has no certificate and signs with a key that the request itself carries. */
-    <Q> Request<Q> authenticateNewcomer(Operation<Q, ?> operation, byte[] json, Function<Q, VerifyingKey> key) {
+    <Q> Admission<Request<Q>> authenticateNewcomer(
+            Operation<Q, ?> operation, byte[] json, Function<Q, VerifyingKey> key, Strangers.Ration ration) {
         Envelope envelope = parse(() -> Json.readStrictly(json, Envelope.class));
         Request<Q> request = parse(() -> Request.unverified(envelope, operation.request()));
+        ration.take();
         check(operation, envelope, request, key.apply(request.body()));
-        return request;
+        newcomers.countRequest();
+        return new Admission<>(request, newcomers);
     }
 
     /** Each bulletin may revoke any certificate, so what was checked under another is checked again. */
-    private Certificate certified(Envelope certificate) {
-        return certificates.get(
-                new Checked(trust.bulletin().edition(), Digest.of(Json.write(certificate))),
-                key -> verify(certificate));
+    private Certificate certified(Envelope signed, Strangers.Ration ration) {
+        Claim claim =
+                new Claim(trust.bulletin().edition(), Digest.of(signed.payload().toArray()));
+        Digest envelope = Digest.of(Json.write(signed));
+        Checked known = certificates.getIfPresent(claim);
+        if (known != null && known.envelope().equals(envelope)) {
+            return known.certificate();
+        }
+        ration.take();
+        Certificate certificate = verify(signed);
+        // Guests, and other wrappings of a known certificate, can be made without end.
+        if (known == null && certificate.role() != Role.GUEST) {
+            certificates.put(claim, new Checked(envelope, certificate));
+            ration.giveBack();
+        }
+        return certificate;
     }
 
     /** A guest vouches for their own key, and so may have no name but the one that comes from it. */
@@ -125,14 +150,6 @@ public final class Authenticator {
                             + Durations.format(Limits.MAX_CLOCK_SKEW) + " is allowed",
                     "Set both clocks, as with NTP, and send it afresh.");
         }
-    }
-
-    private static Bucket newAllowance() {
-        return Bucket.builder()
-                .withNanosecondPrecision()
-                .addLimit(limit -> limit.capacity(2L * REQUESTS_PER_SECOND)
-                        .refillGreedy(REQUESTS_PER_SECOND, Duration.ofSeconds(1)))
-                .build();
     }
 
     private static Failure forged(Request<?> request) {

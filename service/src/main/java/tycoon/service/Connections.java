@@ -1,6 +1,8 @@
 package tycoon.service;
 
+import io.netty.channel.ChannelFuture;
 import io.vertx.core.http.HttpConnection;
+import io.vertx.core.net.impl.ConnectionBase;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -10,24 +12,25 @@ import java.util.function.LongSupplier;
 
 /** Bounds how many connections are open, and how long one may stay silent. Owned by the server's event loop. */
 final class Connections {
-    static final int MAX_OPEN = 8192;
-    static final int MAX_OPEN_PER_ADDRESS = 2048;
 
     /** How long a client has to send a whole request, from connecting or from its last answer. */
     static final Duration PATIENCE = Duration.ofSeconds(30);
 
+    private final HeapShares shares;
     private final LongSupplier nanoTime;
     private final Map<String, Integer> openByAddress = new HashMap<>();
     private final Set<HttpConnection> open = new HashSet<>();
     private final Map<HttpConnection, Long> awaitedSince = new HashMap<>();
 
-    Connections(LongSupplier nanoTime) {
+    Connections(HeapShares shares, LongSupplier nanoTime) {
+        this.shares = shares;
         this.nanoTime = nanoTime;
     }
 
     void admit(HttpConnection connection) {
-        String address = connection.remoteAddress().hostAddress();
-        if (open.size() >= MAX_OPEN || openByAddress.getOrDefault(address, 0) >= MAX_OPEN_PER_ADDRESS) {
+        String address = addressOf(connection);
+        if (open.size() >= shares.connections()
+                || openByAddress.getOrDefault(address, 0) >= shares.connectionsPerAddress()) {
             connection.close();
             return;
         }
@@ -51,8 +54,7 @@ final class Connections {
     void forget(HttpConnection connection) {
         awaitedSince.remove(connection);
         if (open.remove(connection)) {
-            openByAddress.computeIfPresent(
-                    connection.remoteAddress().hostAddress(), (address, count) -> count == 1 ? null : count - 1);
+            openByAddress.computeIfPresent(addressOf(connection), (address, count) -> count == 1 ? null : count - 1);
         }
     }
 
@@ -60,8 +62,21 @@ final class Connections {
         long now = nanoTime.getAsLong();
         Map.copyOf(awaitedSince).forEach((connection, since) -> {
             if (now - since > PATIENCE.toNanos()) {
-                connection.close();
+                cut(connection);
             }
         });
+    }
+
+    static String addressOf(HttpConnection connection) {
+        return connection.remoteAddress().hostAddress();
+    }
+
+    /** Closes at once. An ordinary close waits until all that was written has been read, which may be never. */
+    static void cut(HttpConnection connection) {
+        ChannelFuture unused = ((ConnectionBase) connection)
+                .channel()
+                .pipeline()
+                .firstContext()
+                .close();
     }
 }

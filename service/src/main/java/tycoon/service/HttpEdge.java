@@ -12,14 +12,11 @@ import io.vertx.core.net.NetSocket;
 import io.vertx.core.net.SocketAddress;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
-import io.vertx.ext.web.handler.BodyHandler;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import tycoon.protocol.ErrorCode;
 import tycoon.protocol.Failure;
-import tycoon.protocol.Limits;
 import tycoon.protocol.Problem;
-import tycoon.protocol.Sizes;
 import tycoon.protocol.client.Tunnel;
 import tycoon.protocol.json.Json;
 import tycoon.security.Bytes;
@@ -31,6 +28,8 @@ final class HttpEdge {
     private final Connections connections;
     private final NetClient unixSockets;
     private final Streams streams;
+    private final Buffers buffers = new Buffers(HeapShares.ofThisProcess().bufferBytes());
+    private final Strangers strangers = new Strangers();
 
     HttpEdge(Vertx vertx, Routes routes, Connections connections, Streams streams) {
         this.streams = streams;
@@ -42,19 +41,38 @@ final class HttpEdge {
 
     Router router() {
         Router router = Router.router(vertx);
-        router.post()
-                .handler(BodyHandler.create(false).setBodyLimit(Limits.MAX_REQUEST_BYTES))
-                .handler(this::post);
+        router.route().handler(HttpEdge::requireReader);
+        router.post().handler(this::post);
         router.route().handler(this::signedInHeader).failureHandler(this::fail);
         return router;
     }
 
+    /** A client that asks on and on without reading would have its answers pile up. */
+    private static void requireReader(RoutingContext exchange) {
+        if (exchange.response().writeQueueFull()) {
+            Connections.cut(exchange.request().connection());
+        } else {
+            exchange.next();
+        }
+    }
+
     private void post(RoutingContext exchange) {
-        connections.received(exchange.request().connection());
-        Buffer body = exchange.body().buffer();
-        onEventLoop(routes.answer(exchange.request().path(), body == null ? new byte[0] : body.getBytes()))
+        HttpServerRequest request = exchange.request();
+        PostBody.of(request, buffers)
+                .compose(body -> {
+                    connections.received(request.connection());
+                    return onEventLoop(routes.answer(request.path(), body, rationOf(request)));
+                })
                 .onSuccess(answer -> respond(exchange, 200, answer))
-                .onFailure(exchange::fail);
+                .onFailure(thrown -> exchange.fail(
+                        request.isEnded() || thrown instanceof Failure
+                                ? ErrorCode.INTERNAL.httpStatus()
+                                : ErrorCode.INVALID_REQUEST.httpStatus(),
+                        thrown));
+    }
+
+    private Strangers.Ration rationOf(HttpServerRequest request) {
+        return strangers.at(Connections.addressOf(request.connection()));
     }
 
     private void signedInHeader(RoutingContext exchange) {
@@ -66,7 +84,7 @@ final class HttpEdge {
         } else if (Tunnel.PROTOCOL.equals(request.getHeader("Upgrade"))) {
             upgrade(exchange, signed);
         } else {
-            stream(exchange, routes.admit(route, decode(signed)));
+            stream(exchange, routes.admit(route, decode(signed), rationOf(request)));
         }
     }
 
@@ -84,7 +102,7 @@ final class HttpEdge {
                         exchange.response().end();
                     } else if (exchange.response().headWritten()) {
                         // Without its last chunk, no client takes the answer for whole.
-                        request.connection().close();
+                        Connections.cut(request.connection());
                     } else {
                         exchange.fail(outcome.cause());
                     }
@@ -95,7 +113,7 @@ final class HttpEdge {
         HttpServerRequest request = exchange.request();
         connections.received(request.connection());
         request.pause();
-        onEventLoop(routes.open(request.path(), decode(signed)))
+        onEventLoop(routes.open(request.path(), decode(signed), rationOf(request)))
                 .compose(passage -> connect(passage).onSuccess(far -> relay(request, passage, far)))
                 .onFailure(thrown -> {
                     request.resume();
@@ -142,11 +160,6 @@ final class HttpEdge {
         Problem problem;
         if (thrown instanceof HttpClosedException || exchange.response().closed()) {
             return;
-        } else if (exchange.statusCode() == ErrorCode.TOO_LARGE.httpStatus()) {
-            problem = new Problem(
-                    ErrorCode.TOO_LARGE,
-                    "the request is over " + Sizes.format(Limits.MAX_REQUEST_BYTES),
-                    "Send it in smaller parts.");
         } else if (thrown == null || exchange.statusCode() != ErrorCode.INTERNAL.httpStatus()) {
             problem =
                     new Problem(ErrorCode.INVALID_REQUEST, "the HTTP request is malformed", "Post JSON to the route.");
@@ -157,12 +170,21 @@ final class HttpEdge {
     }
 
     private void respond(RoutingContext exchange, int status, byte[] json) {
-        connections.awaitRequest(exchange.request().connection());
+        HttpConnection connection = exchange.request().connection();
+        connections.awaitRequest(connection);
         if (!exchange.response().ended()) {
-            exchange.response()
+            Future<Void> written = exchange.response()
                     .setStatusCode(status)
                     .putHeader("Content-Type", "application/json")
                     .end(Buffer.buffer(json));
+            if (!written.isComplete()) {
+                Buffers.Claim unread =
+                        buffers.claim(Connections.addressOf(connection), () -> Connections.cut(connection));
+                written.onComplete(outcome -> unread.release());
+                // Not at once, since this may be the answer to an eviction that is still under way.
+                int length = json.length;
+                vertx.runOnContext(next -> unread.grow(length));
+            }
         }
     }
 

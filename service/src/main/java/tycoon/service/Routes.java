@@ -9,6 +9,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -28,11 +29,16 @@ import tycoon.security.VerifyingKey;
 public final class Routes {
     private static final Logger LOG = LoggerFactory.getLogger(Routes.class);
 
-    private final Authenticator authenticator;
-    private final Map<String, Function<byte[], CompletionStage<?>>> operations = new HashMap<>();
-    private final Map<String, Function<byte[], CompletionStage<Passage>>> tunnels = new HashMap<>();
+    private interface Route<R> {
+        R take(byte[] request, Strangers.Ration ration);
+    }
 
-    private final Map<String, Function<byte[], Streams.Admitted>> streams = new HashMap<>();
+    private final Authenticator authenticator;
+    private final Map<String, Route<CompletionStage<?>>> operations = new HashMap<>();
+    private final Map<String, Route<CompletionStage<Passage>>> tunnels = new HashMap<>();
+    private final Map<String, Route<Streams.Admitted>> streams = new HashMap<>();
+    private final long maxUnansweredBytes = HeapShares.ofThisProcess().unansweredBytes();
+    private final AtomicLong unansweredBytes = new AtomicLong();
 
     public Routes(Authenticator authenticator) {
         this.authenticator = authenticator;
@@ -40,7 +46,7 @@ public final class Routes {
 
     /** A handler refuses by throwing a {@link Failure}, or by completing with one. */
     public <Q, A> Routes add(Operation<Q, A> operation, Function<Call<Q, A>, CompletionStage<A>> handler) {
-        operations.put(operation.path(), json -> handler.apply(authenticator.authenticate(operation, json)));
+        operations.put(operation.path(), (json, ration) -> call(operation, json, ration, handler));
         return this;
     }
 
@@ -50,60 +56,103 @@ public final class Routes {
             Function<Q, VerifyingKey> key,
             Function<Request<Q>, CompletionStage<A>> handler) {
         operations.put(
-                operation.path(), json -> handler.apply(authenticator.authenticateNewcomer(operation, json, key)));
+                operation.path(),
+                (json, ration) -> handle(
+                                authenticator.authenticateNewcomer(operation, json, key, ration), json.length, handler)
+                        .thenApply(answer -> {
+                            ration.giveBack();
+                            return answer;
+                        }));
         return this;
     }
 
     public <Q> Routes addTunnel(
             Operation<Q, Envelope> operation, Function<Call<Q, Envelope>, CompletionStage<Passage>> handler) {
-        tunnels.put(operation.path(), json -> handler.apply(authenticator.authenticate(operation, json)));
+        tunnels.put(operation.path(), (json, ration) -> call(operation, json, ration, handler));
         return this;
     }
 
     public <Q, A> Routes addUpload(Operation<Q, A> operation, Streams.Upload<Q, A> handler) {
-        streams.put("PUT " + operation.path(), json -> {
-            Call<Q, A> call = authenticator.authenticate(operation, json);
-            return (in, out) -> Optional.of(Json.write(requireNonNull(handler.receive(call, in))));
-        });
-        return this;
+        return addStream(
+                "PUT",
+                operation,
+                call -> (in, out) -> Optional.of(Json.write(requireNonNull(handler.receive(call, in)))));
     }
 
     public <Q> Routes addDownload(Operation<Q, Empty> operation, Streams.Download<Q> handler) {
-        streams.put("GET " + operation.path(), json -> {
-            Call<Q, Empty> call = authenticator.authenticate(operation, json);
+        return addStream("GET", operation, call -> (in, out) -> {
+            handler.send(call, out);
+            return Optional.empty();
+        });
+    }
+
+    private <Q, A> Routes addStream(
+            String method, Operation<Q, A> operation, Function<Call<Q, A>, Streams.Admitted> handler) {
+        streams.put(method + " " + operation.path(), (json, ration) -> {
+            Authenticator.Admission<Call<Q, A>> admitted = authenticator.authenticate(operation, json, ration);
             return (in, out) -> {
-                handler.send(call, out);
-                return Optional.empty();
+                admitted.allowance().beginStream();
+                try {
+                    return handler.apply(admitted.request()).run(in, out);
+                } finally {
+                    admitted.allowance().endStream();
+                }
             };
         });
         return this;
     }
 
+    private <Q, A, R> CompletionStage<R> call(
+            Operation<Q, A> operation,
+            byte[] json,
+            Strangers.Ration ration,
+            Function<Call<Q, A>, CompletionStage<R>> handler) {
+        Authenticator.Admission<Call<Q, A>> admitted = authenticator.authenticate(operation, json, ration);
+        return handle(admitted, json.length, handler).whenComplete((answer, thrown) -> {
+            if (thrown != null && thrown.getCause() instanceof Failure failure && failure.code() == ErrorCode.REVOKED) {
+                authenticator.noteRevoked(admitted.request().sender());
+            }
+        });
+    }
+
+    /** Until it is answered, a request counts against its sender's allowance and the service's memory. */
+    private <Q, R> CompletionStage<R> handle(
+            Authenticator.Admission<Q> admitted, int bytes, Function<Q, CompletionStage<R>> handler) {
+        admitted.allowance().beginRequest(bytes);
+        CompletableFuture<Q> request = unansweredBytes.addAndGet(bytes) > maxUnansweredBytes
+                ? CompletableFuture.failedFuture(new RejectedExecutionException("too many bytes are waiting"))
+                : CompletableFuture.completedFuture(admitted.request());
+        return request.thenCompose(handler).whenComplete((answer, thrown) -> {
+            unansweredBytes.addAndGet(-bytes);
+            admitted.allowance().endRequest(bytes);
+        });
+    }
+
     /** The stream for a method and a path, such as {@code PUT /v1/jobs/inputs}. */
-    Streams.Admitted admit(String route, byte[] request) {
-        return find(streams, route).apply(request);
+    Streams.Admitted admit(String route, byte[] request, Strangers.Ration ration) {
+        return find(streams, route).take(request, ration);
     }
 
     /** A transport straight into these routes, for running a market within one process. */
     public Transport direct() {
         return (peer, path, body) -> {
             try {
-                return answer(path, body).join();
+                return answer(path, body, Strangers.Ration.UNLIMITED).join();
             } catch (CompletionException e) {
                 throw new Failure(problemOf(e));
             }
         };
     }
 
-    CompletableFuture<byte[]> answer(String path, byte[] request) {
+    CompletableFuture<byte[]> answer(String path, byte[] request, Strangers.Ration ration) {
         return CompletableFuture.completedFuture(request)
-                .thenCompose(json -> find(operations, path).apply(json))
+                .thenCompose(json -> find(operations, path).take(json, ration))
                 .thenApply(Json::write);
     }
 
-    CompletableFuture<Passage> open(String path, byte[] request) {
+    CompletableFuture<Passage> open(String path, byte[] request, Strangers.Ration ration) {
         return CompletableFuture.completedFuture(request)
-                .thenCompose(json -> find(tunnels, path).apply(json));
+                .thenCompose(json -> find(tunnels, path).take(json, ration));
     }
 
     private static <T> T find(Map<String, T> handlers, String path) {

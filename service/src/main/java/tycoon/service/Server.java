@@ -34,7 +34,7 @@ public final class Server implements AutoCloseable {
     private final Vertx vertx;
     private final HttpServer http;
     private final Endpoint endpoint;
-    private final Connections connections = new Connections(System::nanoTime);
+    private final Connections connections = new Connections(HeapShares.ofThisProcess(), System::nanoTime);
     private final Streams streams = new Streams();
     private final AtomicBoolean closed = new AtomicBoolean();
     private volatile Handler<HttpServerRequest> handler = Server::notReady;
