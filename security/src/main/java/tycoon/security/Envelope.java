@@ -40,6 +40,12 @@ public record Envelope(String payloadType, Bytes payload, List<Signature> signat
                         .toList());
     }
 
+    /** Without the payload, which may hold an invite's secret or a token. */
+    @Override
+    public String toString() {
+        return "an envelope of " + payloadType;
+    }
+
     public boolean isSignedBy(VerifyingKey key) {
         byte[] message = signedBytes(payloadType, payload.toArray());
         return signatures.stream().anyMatch(signature -> key.verifies(message, signature.sig()));

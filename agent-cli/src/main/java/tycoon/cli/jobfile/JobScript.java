@@ -13,6 +13,10 @@ import tycoon.protocol.broker.JobSpec;
 
 /** A script, with the directives of at most one batch system and any of Tycoon's own, which override them. */
 final class JobScript {
+    // Reading a directive, or a word of one, costs a thousand times its size. Real scripts have a few dozen.
+    private static final int MAX_DIRECTIVES = 200;
+    private static final int MAX_WORDS = 2000;
+
     private JobScript() {}
 
     static void read(String text, Place file, JobDraft draft) {
@@ -51,7 +55,19 @@ final class JobScript {
                 counted.add(directive);
             }
         }
+        requireFew(counted, file);
         return counted;
+    }
+
+    private static void requireFew(List<Directive> directives, Place file) {
+        int words = directives.stream()
+                .mapToInt(directive -> directive.flags().split("\\s+", -1).length)
+                .sum();
+        if (directives.size() > MAX_DIRECTIVES || words > MAX_WORDS) {
+            throw file.failure(
+                    "a script has at most " + MAX_DIRECTIVES + " directives, of " + MAX_WORDS + " words in all",
+                    "Remove those that repeat, and set variables in the script itself.");
+        }
     }
 
     static void readOwn(List<Directive> directives, JobDraft draft) {

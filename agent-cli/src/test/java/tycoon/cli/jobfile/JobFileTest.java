@@ -28,7 +28,7 @@ import tycoon.protocol.json.Json;
 
 class JobFileTest {
     private static final Path FILE = Path.of("no-such-folder", "job");
-    private static final List<String> SAMPLES = List.of(
+    static final List<String> SAMPLES = List.of(
             "name: a\ncommand: [echo, \"b\\tc\"]\narray: 1-9:2%3\nenv:\n  A: 'x'\noutputs:\n- out\nmemory: 1G\nbudget: 1.5\nsetup: |\n  make\n",
             "#!/bin/sh\n#PBS -N a -J 1-4 -j oe -o out/\n#PBS -l select=1:ncpus=2:mem=1gb,walltime=1:00:00,pmem=4kw\n#PBS -v A='b,c' -W stageout=a@h:b\n#TYCOON --retries 2\ntrue\n",
             "#!/bin/sh\n#SBATCH -J a --array=1-4%2 -o %x_%3a.out\n#SBATCH -n 2 -c2 --mem-per-cpu=1G -t 1-2:03 -N 1-2\n#SBATCH --export=ALL,A=b -C a&b\ntrue\n",
@@ -36,7 +36,7 @@ class JobFileTest {
             "<?xml version=\"1.0\"?>\n<JobDefinition xmlns:p=\"urn:p\"><JobDescription>\n<Application><p:POSIXApplication><p:Executable>/bin/echo</p:Executable>"
                     + "<p:Environment name=\"A\">&lt;</p:Environment><p:WallTimeLimit>60</p:WallTimeLimit></p:POSIXApplication></Application>\n"
                     + "<Resources><TotalCPUCount><Exact>2</Exact></TotalCPUCount></Resources></JobDescription></JobDefinition>\n");
-    private static final List<String> SPLINTERS = List.of(
+    static final List<String> SPLINTERS = List.of(
             "",
             "\n",
             " ",
