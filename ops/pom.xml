@@ -42,6 +42,28 @@
   <build>
     <plugins>
       <plugin>
+        <!-- The simulation uses the fake hypervisor and the fake VM that the auctioneer and the broker are tested with. -->
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/test/java</root>
+                <root>${project.basedir}/../auctioneer/src/test/java</root>
+                <root>${project.basedir}/../broker/src/test/java</root>
+              </compileSourceRoots>
+              <testIncludes>
+                <include>tycoon/ops/**/*.java</include>
+                <include>tycoon/*/Simulated*.java</include>
+                <include>tycoon/auctioneer/FakeHypervisor.java</include>
+                <include>tycoon/broker/FakeVm.java</include>
+              </testIncludes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <!-- The tests mostly wait, so two run at once. Those that watch the machine's own load run afterwards. -->
         <artifactId>maven-failsafe-plugin</artifactId>
         <executions>

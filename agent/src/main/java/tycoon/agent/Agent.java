@@ -58,6 +58,7 @@ public final class Agent {
     private final Path home;
     private final Optional<Name> project;
     private final Consumer<String> notices;
+    private final Concurrency concurrency;
 
     private Agent(
             Path home,
@@ -66,15 +67,16 @@ public final class Agent {
             Transport transport,
             Clock clock,
             SecureRandom random,
-            Consumer<String> notices) {
+            Consumer<String> notices,
+            Concurrency concurrency) {
         Journal journal = new Journal(home);
-        Caller hasty = new Caller(identity, new ImpatientTransport(transport, Recovery.PATIENCE), clock, random);
+        Caller hasty = new Caller(identity, concurrency.impatient(transport, Recovery.PATIENCE), clock, random);
         this.caller = new Caller(identity, transport, clock, random);
         this.random = random;
         this.bank = new BankClient(caller);
-        this.hosts = new Hosts(home, caller, notices);
-        this.recovery =
-                new Recovery(journal, new Courier(hasty, new Hosts(home, hasty, notices), journal), clock, notices);
+        this.hosts = new Hosts(home, caller, notices, concurrency);
+        this.recovery = new Recovery(
+                journal, new Courier(hasty, new Hosts(home, hasty, notices, concurrency), journal), clock, notices);
         this.payments = new Payments(caller, project, journal, new Courier(caller, hosts, journal), recovery, notices);
         this.accounts = new Accounts(hosts, payments, recovery);
         this.sshFiles = new SshFiles(home);
@@ -82,6 +84,7 @@ public final class Agent {
         this.project = project;
         identity.trust().inquireBy(() -> readBulletin(new BankClient(hasty)));
         this.notices = notices;
+        this.concurrency = concurrency;
         this.bidding = preferences -> Bidding.of(
                 home, caller, hasty, payments, recovery, () -> sshFiles.loginKey(random), preferences, notices);
     }
@@ -93,26 +96,30 @@ public final class Agent {
      */
     public static Agent open(
             Path home, Transport transport, Clock clock, SecureRandom random, Consumer<String> notices) {
+        return open(home, transport, clock, random, notices, Concurrency.THREADS);
+    }
+
+    static Agent open(
+            Path home,
+            Transport transport,
+            Clock clock,
+            SecureRandom random,
+            Consumer<String> notices,
+            Concurrency concurrency) {
         Identity identity = Identity.load(home)
                 .orElseThrow(
                         () -> new Failure(
                                 ErrorCode.LOCAL,
                                 "you have not joined a market: there is no identity in " + home,
                                 "Run 'tycoon join INVITE' with an invite from the operator, or set TYCOON_HOME to your profile."));
-        return new Agent(home, identity, Optional.empty(), transport, clock, random, notices);
+        return new Agent(home, identity, Optional.empty(), transport, clock, random, notices, concurrency);
     }
 
     /** Joins a market. Doing it again with the same invite changes nothing. */
     public static Agent join(
             Path home, Invite invite, Transport transport, Clock clock, SecureRandom random, Consumer<String> notices) {
-        Agent agent = new Agent(
-                home,
-                Identity.join(home, invite, transport, clock, random),
-                Optional.empty(),
-                transport,
-                clock,
-                random,
-                notices);
+        Identity.join(home, invite, transport, clock, random);
+        Agent agent = open(home, transport, clock, random, notices);
         try {
             new SlsDirectory(home, agent.bank).refresh();
         } catch (Failure e) {
@@ -133,7 +140,8 @@ public final class Agent {
     public Agent charging(Optional<Name> account) {
         return account.equals(project)
                 ? this
-                : new Agent(home, identity(), account, caller.transport(), caller.clock(), random, notices);
+                : new Agent(
+                        home, identity(), account, caller.transport(), caller.clock(), random, notices, concurrency);
     }
 
     public Operator operator() {
@@ -364,14 +372,8 @@ public final class Agent {
     }
 
     private Hosts impatientHosts() {
-        return new Hosts(
-                home,
-                new Caller(
-                        identity(),
-                        new ImpatientTransport(caller.transport(), Duration.ofSeconds(8)),
-                        caller.clock(),
-                        random),
-                notices);
+        Transport hasty = concurrency.impatient(caller.transport(), Duration.ofSeconds(8));
+        return new Hosts(home, new Caller(identity(), hasty, caller.clock(), random), notices, concurrency);
     }
 
     /** Opens a tunnel to a VM's ssh server, and tells {@link OpenSsh} the key that the host vouches for. */

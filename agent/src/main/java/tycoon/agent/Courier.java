@@ -35,6 +35,10 @@ final class Courier {
         this.clock = caller.clock();
     }
 
+    Concurrency concurrency() {
+        return hosts.concurrency();
+    }
+
     /** The first attempt, in which a request that the bank never took up is the end of the matter. */
     List<Fate> start(Intent intent) {
         return start(intent, fate -> {});
@@ -111,7 +115,7 @@ final class Courier {
                             : Fate.Pending.after(leg, e))
                     .toList();
         }
-        return Parallel.map(legs, leg -> {
+        return concurrency().map(legs, leg -> {
             Fate fate = intent.atHost(leg)
                     .filter(order -> leg.paid().isEmpty())
                     .map(order -> deliver(intent, order, leg))

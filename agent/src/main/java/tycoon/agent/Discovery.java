@@ -23,8 +23,10 @@ final class Discovery {
     private final Caller caller;
     private final Vetting vetting;
     private final Consumer<String> notices;
+    private final Concurrency concurrency;
 
-    Discovery(Path home, Caller caller, Consumer<String> notices) {
+    Discovery(Path home, Caller caller, Consumer<String> notices, Concurrency concurrency) {
+        this.concurrency = concurrency;
         this.home = home;
         this.caller = caller;
         this.vetting = new Vetting(caller.identity().trust(), caller.clock());
@@ -62,7 +64,7 @@ final class Discovery {
         List<Failure> failures = new ArrayList<>(survey.failures());
         if (!wanted.isMetBy(survey.hosts().keySet()) || !failures.isEmpty()) {
             try {
-                List<Peer> listed = directory(new ImpatientTransport(caller.transport(), survey.patience()))
+                List<Peer> listed = directory(concurrency.impatient(caller.transport(), survey.patience()))
                         .refresh();
                 if (!listed.equals(known)) {
                     survey = Survey.take(caller, listed, wanted, vetting);

@@ -27,12 +27,22 @@ final class Hosts {
     private final HostCache cache;
     private final Discovery discovery;
     private final Consumer<String> notices;
+    private final Concurrency concurrency;
 
     Hosts(Path home, Caller caller, Consumer<String> notices) {
+        this(home, caller, notices, Concurrency.THREADS);
+    }
+
+    Hosts(Path home, Caller caller, Consumer<String> notices, Concurrency concurrency) {
         this.caller = caller;
         this.cache = new HostCache(home);
-        this.discovery = new Discovery(home, caller, notices);
+        this.discovery = new Discovery(home, caller, notices, concurrency);
+        this.concurrency = concurrency;
         this.notices = notices;
+    }
+
+    Concurrency concurrency() {
+        return concurrency;
     }
 
     List<LiveHost> live() {
@@ -47,7 +57,7 @@ final class Hosts {
     List<Name> liveAmong(HostSet hosts) {
         return hosts instanceof HostSet.Named named
                 ? named.names()
-                : Parallel.map(live(), host -> cache.remember(host).peer().name());
+                : concurrency.map(live(), host -> cache.remember(host).peer().name());
     }
 
     /** The names in a set, where all also takes in the user's own hosts, so that one that is down is not passed over. */
@@ -76,7 +86,7 @@ final class Hosts {
     /** Acts on hosts in parallel, after one search for all those that are new. */
     <T> List<HostResult<T>> each(List<Name> hosts, Function<Name, T> action) {
         Map<Name, Problem> unknown = learn(hosts);
-        return Parallel.map(hosts, host -> {
+        return concurrency.map(hosts, host -> {
             Problem problem = unknown.get(host);
             try {
                 return problem == null
@@ -96,7 +106,8 @@ final class Hosts {
         if (!missing.isEmpty()) {
             try {
                 missing.forEach(host -> unknown.put(host, noSuchHost(host).problem()));
-                Parallel.map(discovery.find(missing), cache::remember)
+                concurrency
+                        .map(discovery.find(missing), cache::remember)
                         .forEach(site -> unknown.remove(site.peer().name()));
             } catch (Failure e) {
                 missing.forEach(host -> unknown.put(host, e.problem()));

@@ -50,14 +50,20 @@ public final class Jobs {
     private final CompletableFuture<Void> interrupted = new CompletableFuture<>();
     private final Semaphore idle = new Semaphore(1);
 
-    Jobs(Path home, Optional<Name> chosen, Transport transport, SecureRandom random, Retries retries) {
+    Jobs(
+            Path home,
+            Optional<Name> chosen,
+            Transport transport,
+            SecureRandom random,
+            Retries retries,
+            Concurrency concurrency) {
         this.home = home;
         this.chosen = chosen;
         this.transport = transport;
         this.random = random;
         this.retries = retries;
         this.agent = Identity.load(home)
-                .map(joined -> Agent.open(home, transport, retries.clock(), random, retries.notices()));
+                .map(joined -> Agent.open(home, transport, retries.clock(), random, retries.notices(), concurrency));
         this.brokers = new Brokers(home, () -> member().bank().listBrokers());
         this.spending = new Spending(this::member, new TokenUses(home, retries.clock(), random), retries);
     }
@@ -75,7 +81,8 @@ public final class Jobs {
             Clock clock,
             SecureRandom random,
             Consumer<String> notices) {
-        return new Jobs(home, broker, transport, random, new Retries(clock, Retries::sleep, notices));
+        return new Jobs(
+                home, broker, transport, random, new Retries(clock, Retries::sleep, notices), Concurrency.THREADS);
     }
 
     /** The fingerprint that a token for this profile is bound to. A guest's key is made if there is none. */

@@ -129,7 +129,8 @@ final class Payments {
                     if (!repeated.test(intent)) {
                         continue;
                     }
-                    List<Fate> fates = Parallel.map(courier.resume(intent), fate -> courier.confirm(intent, fate));
+                    List<Fate> fates =
+                            courier.concurrency().map(courier.resume(intent), fate -> courier.confirm(intent, fate));
                     if (!Fate.kept(fates).isEmpty()) {
                         notices.accept(
                                 "An earlier command that was cut short began this bid. This one takes its place and pays nothing more.");
@@ -167,8 +168,10 @@ final class Payments {
 
     /** Goes on with an earlier try. A leg that ends undone is not the command's own, so that it is tried afresh. */
     private Attempt takeUp(Intent intent, Set<Name> payees) {
-        List<Fate> fates = Parallel.map(
-                courier.resume(intent), fate -> payees.contains(fate.payee()) ? courier.confirm(intent, fate) : fate);
+        List<Fate> fates = courier.concurrency()
+                .map(
+                        courier.resume(intent),
+                        fate -> payees.contains(fate.payee()) ? courier.confirm(intent, fate) : fate);
         Attempt attempt = new Attempt(
                 intent,
                 fates.stream()

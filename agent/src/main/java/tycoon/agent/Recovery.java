@@ -50,7 +50,8 @@ final class Recovery {
             if (turn.isPresent()) {
                 try (Locks.Held held = turn.get()) {
                     List<Intent> intents = journal.abandoned(this::warn);
-                    Parallel.map(intents, intent -> recover(intent, parties, spared))
+                    courier.concurrency()
+                            .map(intents, intent -> recover(intent, parties, spared))
                             .forEach(news -> news.forEach(notices));
                 }
             }

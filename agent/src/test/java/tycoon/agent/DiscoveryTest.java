@@ -77,7 +77,7 @@ class DiscoveryTest {
         new SlsDirectory(home, new BankClient(caller)).refresh();
         lists("sls1");
         lists("sls2");
-        discovery = new Discovery(home, caller, notices::add);
+        discovery = new Discovery(home, caller, notices::add, Concurrency.THREADS);
     }
 
     @AfterEach

@@ -84,7 +84,13 @@ final class FakeBroker implements Transport {
             market.pass(time);
             Optional.ofNullable(atPauses.poll()).ifPresent(Runnable::run);
         };
-        return new Jobs(home, broker, this, new SecureRandom(), new Retries(market, pause, market.notices::add));
+        return new Jobs(
+                home,
+                broker,
+                this,
+                new SecureRandom(),
+                new Retries(market, pause, market.notices::add),
+                Concurrency.THREADS);
     }
 
     Jobs member() {

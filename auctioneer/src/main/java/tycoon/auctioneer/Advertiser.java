@@ -82,7 +82,7 @@ final class Advertiser implements AutoCloseable {
 
     private void renewDue() {
         List<Peer> current = services;
-        Advertisement advertisement = advertisement();
+        Advertisement advertisement = advertisement(caller, endpoint, book.get());
         renewals.keySet().retainAll(current);
         for (Peer sls : current) {
             CompletableFuture<Renewal> pending = renewals.get(sls);
@@ -112,8 +112,7 @@ final class Advertiser implements AutoCloseable {
         }
     }
 
-    private Advertisement advertisement() {
-        Book now = book.get();
+    static Advertisement advertisement(Caller caller, Endpoint endpoint, Book now) {
         Function<Resource, Advertisement.Offer> offer = resource -> new Advertisement.Offer(
                 now.settings().capacity().of(resource),
                 now.period().price(resource),

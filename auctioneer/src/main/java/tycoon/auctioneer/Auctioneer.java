@@ -53,7 +53,7 @@ public final class Auctioneer {
             Hypervisor vms = parts.add(hypervisor.apply(settings.hostLimits()));
             parts.add(Subscription.start(identity, clock, random));
             Caller caller = new Caller(identity, new Https(), clock, random);
-            Engine engine = parts.add(new Engine(sql, settings, vms, caller, System::nanoTime));
+            Engine engine = parts.add(new Engine(sql, settings, vms, caller, System::nanoTime, new ThreadedLanes()));
             engine.start();
             // Added again so that it closes before the engine that its requests wait for.
             parts.add(server).serve(new Desk(identity, clock, engine).routes());

@@ -5,7 +5,6 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import tycoon.market.Credits;
 import tycoon.market.Resource;
@@ -204,15 +203,13 @@ final class Desk {
 
     private CompletableFuture<HostApi.Refund> paidBack(Call<?, HostApi.Refund> call, Function<Change, Credits> order) {
         return enforced(call, change -> new HostApi.Refund(order.apply(change), false))
-                .thenCompose(refund -> engine.settler()
-                        .settleSoon()
-                        .completeOnTimeout(false, PATIENCE.toMillis(), TimeUnit.MILLISECONDS)
+                .thenCompose(refund -> engine.lanes()
+                        .within(PATIENCE, engine.settler().settleSoon(), false)
                         .thenApply(settled -> new HostApi.Refund(refund.returned(), settled)));
     }
 
-    private static <A> CompletableFuture<A> after(CompletableFuture<?> effect, A answer) {
-        return effect.handle((result, thrown) -> answer)
-                .completeOnTimeout(answer, PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
+    private <A> CompletableFuture<A> after(CompletableFuture<?> effect, A answer) {
+        return engine.lanes().within(PATIENCE, effect.handle((result, thrown) -> answer), answer);
     }
 
     /** The hold that a receipt proves, if the sender made it for this host. */

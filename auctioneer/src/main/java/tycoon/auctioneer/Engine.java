@@ -1,13 +1,9 @@
 package tycoon.auctioneer;
 
 import java.time.Duration;
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.Executor;
 import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jdbi.v3.core.Handle;
@@ -16,24 +12,16 @@ import tycoon.protocol.Failure;
 import tycoon.protocol.Name;
 import tycoon.protocol.bank.BankClient;
 import tycoon.protocol.client.Caller;
-import tycoon.service.Daemons;
 import tycoon.virt.Hypervisor;
 
 /** The market with the threads that drive it. */
 final class Engine implements AutoCloseable {
     private static final int MAX_WAITING = 1000;
-    private static final int BOOTS_AT_ONCE = 4;
+
     private static final Duration LAST_WORDS = Duration.ofSeconds(3);
 
-    private final ScheduledExecutorService marketThread =
-            Executors.newSingleThreadScheduledExecutor(Daemons.named("market"));
-    private final ExecutorService enforcerThread = Executors.newSingleThreadExecutor(Daemons.named("enforcer"));
-    private final ScheduledExecutorService memoryThread =
-            Executors.newSingleThreadScheduledExecutor(Daemons.named("memory"));
-    private final ScheduledExecutorService diskThread =
-            Executors.newSingleThreadScheduledExecutor(Daemons.named("disk"));
-    private final ExecutorService settlerThread = Executors.newSingleThreadExecutor(Daemons.named("settler"));
-    private final ExecutorService workers = Executors.newFixedThreadPool(BOOTS_AT_ONCE, Daemons.named("boot"));
+    private final Lanes lanes;
+    private final Executor marketThread;
     private final Semaphore places = new Semaphore(MAX_WAITING);
 
     private final Hypervisor hypervisor;
@@ -44,24 +32,27 @@ final class Engine implements AutoCloseable {
     private final Warden memory;
     private final Warden disk;
 
-    Engine(Handle sql, Settings settings, Hypervisor hypervisor, Caller caller, LongSupplier nanoTime) {
+    Engine(Handle sql, Settings settings, Hypervisor hypervisor, Caller caller, LongSupplier nanoTime, Lanes lanes) {
         Name host = caller.identity().name();
+        this.lanes = lanes;
+        this.marketThread = lanes.of(Lanes.Lane.MARKET);
         this.hypervisor = hypervisor;
-        this.enforcer = new Enforcer(hypervisor, enforcerThread);
+        this.enforcer = new Enforcer(hypervisor, lanes.of(Lanes.Lane.ENFORCER));
         Statuses statuses = new Statuses(host, caller.clock());
         this.market = new Market(sql, settings, hypervisor, enforcer, statuses, nanoTime);
         this.memory = new MemoryWarden(market, hypervisor, statuses, marketThread, nanoTime);
         this.disk = new DiskWarden(market, hypervisor, nanoTime);
-        this.lifecycle = new Lifecycle(market, hypervisor, host, workers, marketThread);
-        this.settler = new Settler(market, new BankClient(caller), settlerThread, marketThread, nanoTime);
+        this.lifecycle = new Lifecycle(market, hypervisor, host, lanes.of(Lanes.Lane.BOOT), marketThread);
+        this.settler =
+                new Settler(market, new BankClient(caller), lanes.of(Lanes.Lane.SETTLER), marketThread, nanoTime);
     }
 
     /** Starts the clock. A fixed delay, since ticks that caught up after a stall would measure over no time at all. */
     void start() {
         marketThread.execute(lifecycle::tendAll);
-        Daemons.repeat(marketThread, Period.LENGTH, "close the period", this::tick);
-        Daemons.repeat(memoryThread, Warden.QUICK_ROUND, "move the memory limits", memory::patrol);
-        Daemons.repeat(diskThread, Warden.QUICK_ROUND, "move the disk limits", disk::patrol);
+        lanes.repeat(Lanes.Lane.MARKET, Period.LENGTH, "close the period", this::tick);
+        lanes.repeat(Lanes.Lane.MEMORY, Warden.QUICK_ROUND, "move the memory limits", memory::patrol);
+        lanes.repeat(Lanes.Lane.DISK, Warden.QUICK_ROUND, "move the disk limits", disk::patrol);
     }
 
     private void tick() {
@@ -73,8 +64,8 @@ final class Engine implements AutoCloseable {
     /** Has the limits on memory and disk brought up to date now. */
     CompletableFuture<?> moveLimits() {
         return CompletableFuture.allOf(
-                CompletableFuture.runAsync(memory::round, memoryThread),
-                CompletableFuture.runAsync(disk::round, diskThread));
+                CompletableFuture.runAsync(memory::round, lanes.of(Lanes.Lane.MEMORY)),
+                CompletableFuture.runAsync(disk::round, lanes.of(Lanes.Lane.DISK)));
     }
 
     /** Runs work on the market thread, unless too much is waiting for it. */
@@ -95,6 +86,10 @@ final class Engine implements AutoCloseable {
                             return waiting.get();
                         },
                         marketThread);
+    }
+
+    Lanes lanes() {
+        return lanes;
     }
 
     Hypervisor hypervisor() {
@@ -121,17 +116,7 @@ final class Engine implements AutoCloseable {
     @Override
     public void close() {
         marketThread.execute(() -> market.run(change -> {}));
-        settler.settleSoon()
-                .completeOnTimeout(false, LAST_WORDS.toMillis(), TimeUnit.MILLISECONDS)
-                .join();
-        try {
-            for (ExecutorService threads : List.of(memoryThread, diskThread, marketThread, workers, enforcerThread)) {
-                threads.shutdown();
-                threads.awaitTermination(LAST_WORDS.toMillis(), TimeUnit.MILLISECONDS);
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
-        settlerThread.shutdownNow();
+        lanes.within(LAST_WORDS, settler.settleSoon(), false).join();
+        lanes.close(LAST_WORDS);
     }
 }

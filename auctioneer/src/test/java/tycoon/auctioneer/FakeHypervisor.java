@@ -1,7 +1,5 @@
 package tycoon.auctioneer;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.time.Duration;
@@ -129,7 +127,9 @@ final class FakeHypervisor implements Hypervisor {
 
     @Override
     public synchronized void setCpuWeight(VmId vm, int weight) {
-        assertThat(weight).isBetween(MIN_CPU_WEIGHT, MAX_CPU_WEIGHT);
+        if (weight < MIN_CPU_WEIGHT || weight > MAX_CPU_WEIGHT) {
+            throw new AssertionError("no cgroup takes the weight " + weight);
+        }
         running(vm).weight = weight;
     }
 

@@ -79,7 +79,12 @@ final class TestHost implements AutoCloseable {
         sql = database.open();
         sql.execute("PRAGMA synchronous = OFF");
         engine = new Engine(
-                sql, settings, hypervisor, new Caller(identity, bank.transport(), clock, FakeBank.RANDOM), nanos::get);
+                sql,
+                settings,
+                hypervisor,
+                new Caller(identity, bank.transport(), clock, FakeBank.RANDOM),
+                nanos::get,
+                new ThreadedLanes());
         transport = new Desk(identity, clock, engine).routes().direct();
     }
 
