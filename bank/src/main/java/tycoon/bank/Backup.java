@@ -12,6 +12,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
 import org.jdbi.v3.core.JdbiException;
@@ -21,7 +22,10 @@ import tycoon.protocol.KeyFile;
 import tycoon.protocol.bank.Charter;
 import tycoon.security.PrivateFiles;
 import tycoon.service.Database;
+import tycoon.service.PostgresUrl;
+import tycoon.service.Roster;
 import tycoon.service.StateDirectory;
+import tycoon.service.Storage;
 import tycoon.service.Tables;
 
 /** A whole bank in one file: an SQLite database of the bank's schema, with its keys as two further documents. */
@@ -69,7 +73,10 @@ public final class Backup {
      * Makes a bank in a directory that has none, from a backup that passes an audit. The numbers of the entries that the bank
      * made after the backup become void, and are never given out again.
      */
-    public static Summary restore(Path file, Path directory, Clock clock) {
+    public static Summary restore(Path file, Path directory, Clock clock) { return restore(file, directory, Optional.empty(), clock); }
+
+/** The same, into an empty PostgreSQL database if one is given or the directory names one. */
+public static Summary restore(Path file, Path directory, Optional<PostgresUrl> database, Clock clock) {
         try (StateDirectory state = StateDirectory.take(directory);
                 Scratch scratch = Scratch.beside(state.path().resolve(Vault.DATABASE_FILE))) {
             if (Files.exists(state.path().resolve(Vault.DATABASE_FILE))) {
@@ -78,14 +85,17 @@ public final class Backup {
                         directory + " holds a ledger already",
                         "Move the directory aside and restore to a new one, so that nothing is lost.");
             }
-            Jdbi copy = unpack(file, scratch.file());
+            Storage storage = Vault.storage(state.path(), database);
+if (storage.isShared() && Database.snapshot(storage.open(), Vault::isFounded)) { throw storage.occupied(); }
+Jdbi copy = unpack(file, scratch.file());
             Charter charter = Vault.charter(copy).orElseThrow(() -> notABackup(file));
             copy.inTransaction(new Audit(charter, clock.instant())::run).fault().ifPresent(fault -> {
                 throw new Failure(ErrorCode.LOCAL, file + " fails its audit: " + fault, "Restore another backup.");
             });
             Summary summary = copy.withHandle(Backup::summary);
             copy.useTransaction(sql -> {
-                KEYS.forEach(name -> extract(sql, name, state.path(), file));
+                new Roster(sql).clear();
+KEYS.forEach(name -> extract(sql, name, state.path(), file));
                 new Notices(sql)
                         .proclaim(
                                 new Seal(
@@ -93,7 +103,7 @@ public final class Backup {
                                         withGap(charter, summary.lastEntry() + 1, clock.instant())),
                                 clock.instant());
             });
-            scratch.moveTo(state.path().resolve(Vault.DATABASE_FILE));
+            if (storage.isShared()) { storage.fill(copy, Vault::isFounded); } else { scratch.moveTo(storage.file()); }
             return summary;
         } catch (JdbiException e) {
             throw Database.failure("restore " + file, e);

@@ -10,9 +10,12 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.Optional;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
+import java.util.stream.Stream;
 import org.jdbi.v3.core.Jdbi;
+import org.jdbi.v3.core.JdbiException;
 import tycoon.protocol.Endpoint;
 import tycoon.protocol.ErrorCode;
 import tycoon.protocol.Failure;
@@ -29,34 +32,46 @@ import tycoon.service.Daemons;
 import tycoon.service.Database;
 import tycoon.service.Listen;
 import tycoon.service.Parts;
+import tycoon.service.PostgresUrl;
 import tycoon.service.Routes;
 import tycoon.service.Server;
 import tycoon.service.Service;
 import tycoon.service.StateDirectory;
+import tycoon.service.Storage;
 
 /** Starts a bank, and does what takes its directory rather than a request. */
 public final class Bank {
-    private Bank() {}
+    private static final Duration ATTENDANCE = Duration.ofSeconds(10);
+
+private Bank() {}
 
     /** Opens the bank in a directory, founding it if there is none, and serves it. */
     public static Service start(Path directory, Listen listen, Clock clock, SecureRandom random) {
-        return start(directory, listen, Optional.empty(), clock, random);
+        return start(directory, Optional.empty(), listen, Optional.empty(), clock, random);
     }
 
-    /** The same, and writes an invite by which an admin who has lost their key takes a new one. */
-    public static Service start(
-            Path directory, Listen listen, Optional<Name> lostAdmin, Clock clock, SecureRandom random) {
+    /**
+ * The same, with choices.
+ *
+ * @param database absent for the one that was used before, or else for SQLite
+ * @param lostAdmin one for whom to write an invite that replaces their key
+ */
+public static Service start(Path directory, Optional<PostgresUrl> database, Listen listen, Optional<Name> lostAdmin, Clock clock, SecureRandom random) {
         return Parts.assemble(parts -> {
             StateDirectory state = parts.add(StateDirectory.take(directory));
-            requireTlsKeyIfFounded(state.path());
+            Storage storage = Vault.storage(state.path(), database);
+requireTlsKeyIfFounded(state.path());
             Server server = parts.add(Server.listen(listen, state.tlsKey(random)));
-            Vault vault = Vault.open(state.path(), clock.instant(), random);
+            Vault vault = openVault(storage, server.endpoint(), clock, random);
             Counter counter = new Counter(
                     parts.add(new Writer(vault.database(), vault.seal(), clock)),
                     parts.add(new Reader(vault.database())));
             ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor(Daemons.named("bank-timer"));
             parts.add(timer::shutdownNow);
-            Daemons.repeat(timer, Duration.ofSeconds(1), "do what is due", () -> keepTime(counter.writer()));
+            Daemons.repeat(timer, Duration.ofSeconds(1), "do what is due", () -> unlessUnavailable(() -> keepTime(counter.writer())));
+if (storage.isShared()) {
+Daemons.repeat(timer, ATTENDANCE, "note that this replica is alive", () -> unlessUnavailable(() -> counter.writer().submit(change -> {
+new Notices(change.sql()).attend(server.endpoint(), clock.instant()); return true; }).join())); }
             // Added again so that it closes first, while the requests in hand can still be answered.
             parts.add(server);
             AdminInvite adminInvite = new AdminInvite(adminInvite(state.path()));
@@ -71,7 +86,21 @@ public final class Bank {
         });
     }
 
-    /** The database, and not the bulletin, tells the bank whose key is revoked. */
+    private static Vault openVault(Storage storage, Endpoint own, Clock clock, SecureRandom random) {
+try {
+Vault vault = Vault.open(storage, clock.instant(), random);
+if (storage.isShared()) { vault.database().useTransaction(sql -> {
+new Notices(sql).lock();
+Vault.requirePin(sql, own.pin(), storage.directory());
+new Notices(sql).attend(own, clock.instant()); }); }
+return vault;
+} catch (JdbiException e) { throw Database.failure("use " + storage, e); } }
+
+/** Moves a stopped bank's data from SQLite to PostgreSQL, and returns how many rows there are. */
+public static long moveDatabase(Path directory, PostgresUrl url) {
+return new Storage(directory, Bank.class, Optional.of(url)).moveIn(Vault::isFounded); }
+
+/** The database, and not the bulletin, tells the bank whose key is revoked. */
     static Routes routes(Vault vault, Counter counter, Endpoint endpoint, AdminInvite adminInvite, Clock clock) {
         Routes routes = new Teller(counter, vault.seal(), endpoint, adminInvite)
                 .routes(new Authenticator(
@@ -88,14 +117,19 @@ public final class Bank {
         }
     }
 
-    /** Every member has pinned the key, so a new one would shut them all out. */
+    /** The database's own failure is in the log already, and a timer would add a stack trace to it each second. */
+private static void unlessUnavailable(Runnable work) {
+try { work.run(); } catch (CompletionException e) {
+if (!(e.getCause() instanceof Failure failure && failure.code() == ErrorCode.UNAVAILABLE)) { throw e; } } }
+
+/** Every member has pinned the key, so a new one would shut them all out. */
     private static void requireTlsKeyIfFounded(Path directory) {
         Path key = directory.resolve(Vault.TLS_FILE);
-        if (Files.exists(directory.resolve(Vault.DATABASE_FILE)) && Files.notExists(key)) {
+        if (Stream.of(Vault.DATABASE_FILE, Vault.KEY_FILE).map(directory::resolve).anyMatch(Files::exists) && Files.notExists(key)) {
             throw new Failure(
                     ErrorCode.LOCAL,
                     "the bank's TLS key " + key + " is missing",
-                    "Restore it from a backup, or see 'tycoon admin rekey --help'.");
+                    "Copy it from another replica or a backup, or see 'tycoon admin rekey --help'.");
         }
     }
 
@@ -127,11 +161,12 @@ public final class Bank {
                 PrivateFiles.replace(
                         state.path().resolve(Vault.TLS_FILE),
                         TlsKey.generatePem(random).getBytes(UTF_8));
+database.useTransaction(sql -> Vault.setPin(sql, state.tlsKey(random).pin()));
             }
             return charter.presentKey().fingerprint();
         } catch (IOException e) {
             throw Failure.ofFile("write", directory.resolve(Vault.TLS_FILE), e);
-        }
+        } catch (JdbiException e) { throw Database.failure("replace the key", e); }
     }
 
     private static Charter founded(Jdbi database, Path directory) {

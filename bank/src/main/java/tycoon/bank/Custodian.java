@@ -8,6 +8,7 @@ import tycoon.protocol.Failure;
 import tycoon.protocol.Role;
 import tycoon.protocol.bank.CustodyApi;
 import tycoon.service.Call;
+import tycoon.service.Roster;
 import tycoon.service.Routes;
 
 /** Binds the operations for keys and for checking the ledger. */
@@ -73,6 +74,6 @@ record Custodian(Counter counter, Seal seal, Endpoint endpoint, Audits audits) {
         }
         return counter.once(
                 call,
-                change -> new CustodyApi.Replacing(endpoint, change.admissions().inviteAgain(call.body())));
+                change -> new CustodyApi.Replacing(new Roster(change.sql()).around(endpoint), change.admissions().inviteAgain(call.body())));
     }
 }

@@ -3,6 +3,7 @@ package tycoon.bank;
 import java.time.Instant;
 import java.util.Optional;
 import org.jdbi.v3.core.Handle;
+import tycoon.protocol.Endpoint;
 import tycoon.protocol.ErrorCode;
 import tycoon.protocol.Failure;
 import tycoon.protocol.Name;
@@ -10,8 +11,10 @@ import tycoon.protocol.bank.Bulletin;
 import tycoon.protocol.bank.Charter;
 import tycoon.security.Digest;
 import tycoon.security.Envelope;
+import tycoon.service.Database;
+import tycoon.service.Roster;
 
-/** The stored charter, and the keys that are revoked: all that the bulletin is made from. */
+/** The stored charter, the keys that are revoked and the replicas: all that the bulletin is made from. */
 record Notices(Handle sql) {
     private static final String CHARTER = "charter";
 
@@ -26,7 +29,13 @@ record Notices(Handle sql) {
         reissue(now);
     }
 
-    /** Refuses a process that started before the key was replaced or the ledger restored. */
+    /** Waits for any other replica's commit, and keeps the next out until this one ends. SQLite has one writer anyway. */
+void lock() { if (!Database.isSqlite(sql)) { sql.select("SELECT edition FROM head FOR UPDATE").mapTo(Long.class).one(); } }
+
+/** Notes that a replica is alive, and tells the members if that is news. */
+void attend(Endpoint replica, Instant now) { if (new Roster(sql).attend(replica, now)) { reissue(now); } }
+
+/** Refuses a process that started before the key was replaced or the ledger restored. */
     void requireCurrent(Seal seal) {
         if (!sql.select("SELECT charter FROM head")
                 .mapTo(String.class)
@@ -70,7 +79,6 @@ record Notices(Handle sql) {
                         .list(),
                 sql.select("SELECT name FROM members WHERE barred ORDER BY name")
                         .mapTo(String.class)
-                        .map(Name::new)
-                        .list());
+                        .map(Name::new).list(), Optional.of(new Roster(sql).addresses()).filter(replicas -> !replicas.isEmpty()));
     }
 }

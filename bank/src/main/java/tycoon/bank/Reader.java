@@ -28,7 +28,7 @@ final class Reader implements AutoCloseable {
 
     /** Throws {@link RejectedExecutionException} if it is closed or too much is waiting. */
     <A> CompletableFuture<A> submit(Function<Handle, A> query) {
-        return CompletableFuture.supplyAsync(() -> session.inTransaction(query), thread);
+        return CompletableFuture.supplyAsync(() -> session.read(query), thread);
     }
 
     /** Answers what is waiting, then stops. */

@@ -3,6 +3,7 @@ package tycoon.bank;
 import java.time.Instant;
 import java.util.List;
 import org.jdbi.v3.core.Handle;
+import tycoon.protocol.Address;
 import tycoon.protocol.Endpoint;
 import tycoon.protocol.ErrorCode;
 import tycoon.protocol.Failure;
@@ -14,14 +15,16 @@ import tycoon.service.Columns;
 /** Where each SLS and each broker last said that it listens. */
 final class ServiceRegister {
     private static final String ANNOUNCE = """
-            INSERT INTO services (name, address, port, pin, announced_ms) VALUES (?, ?, ?, ?, ?)
+            INSERT INTO services (name, address, port, pin, others, announced_ms) VALUES (?, ?, ?, ?, ?, ?)
             ON CONFLICT (name) DO UPDATE
             SET address = excluded.address, port = excluded.port, pin = excluded.pin,
-                announced_ms = excluded.announced_ms
+                others = excluded.others, announced_ms = excluded.announced_ms
             WHERE services.announced_ms <= excluded.announced_ms
             """;
 
-    private final Handle sql;
+    private record Others(List<Address> addresses) {}
+
+private final Handle sql;
 
     ServiceRegister(Handle sql) {
         this.sql = sql;
@@ -35,7 +38,7 @@ final class ServiceRegister {
                 service.name().text(),
                 endpoint.address(),
                 endpoint.port(),
-                endpoint.pin().hex(),
+                endpoint.pin().hex(), endpoint.others().map(Others::new).map(Columns::json).orElse(null),
                 signed.toEpochMilli());
         if (changed == 0) {
             throw new Failure(
@@ -49,7 +52,7 @@ final class ServiceRegister {
                         role.toString())
                 .map((row, context) -> new Peer(
                         Columns.name(row, "name"),
-                        new Endpoint(row.getString("address"), row.getInt("port"), new Digest(row.getString("pin")))))
+                        new Endpoint(row.getString("address"), row.getInt("port"), new Digest(row.getString("pin")), Columns.optionalJson(row, "others", Others.class).map(Others::addresses))))
                 .list();
     }
 }

@@ -30,6 +30,7 @@ import tycoon.protocol.bank.Receipt;
 import tycoon.security.Envelope;
 import tycoon.service.Authenticator;
 import tycoon.service.Call;
+import tycoon.service.Roster;
 import tycoon.service.Routes;
 
 /** Binds the operations for joining, paying and looking up. */
@@ -60,8 +61,7 @@ final class Teller {
                         BankApi.INVITE,
                         call -> counter.once(
                                 call,
-                                change -> new Invited(
-                                        endpoint, change.admissions().invite(call.body()))))
+                                change -> new Invited(new Roster(change.sql()).around(endpoint), change.admissions().invite(call.body()))))
                 .add(BankApi.GRANT, call -> pay(call, ledger -> ledger.grant(call.body())))
                 .add(BankApi.TRANSFER, call -> pay(call, ledger -> ledger.transfer(sender(call), call.body())))
                 .add(BankApi.HOLD, this::hold)

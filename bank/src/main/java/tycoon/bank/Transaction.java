@@ -21,7 +21,8 @@ final class Transaction {
     private final Ledger ledger;
 
     Transaction(Handle sql, Seal seal, Instant now) {
-        new Notices(sql).requireCurrent(seal);
+        new Notices(sql).lock();
+new Notices(sql).requireCurrent(seal);
         this.sql = sql;
         this.seal = seal;
         this.now = now;

@@ -158,7 +158,7 @@ class KeysTest extends BankFixture {
         Bank.rekey(bank.directory, true, bank.clock, TestBank.RANDOM);
 
         try (Service service = Bank.start(
-                bank.directory, Listen.loopback(0), Optional.of(new Name("admin")), bank.clock, TestBank.RANDOM)) {
+                bank.directory, Optional.empty(), Listen.loopback(0), Optional.of(new Name("admin")), bank.clock, TestBank.RANDOM)) {
             Identity again = Identity.join(
                     directory.resolve("admin"), bank.adminInvite(), new Https(), bank.clock, TestBank.RANDOM);
 

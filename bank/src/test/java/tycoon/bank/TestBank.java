@@ -48,25 +48,35 @@ import tycoon.security.SigningKey;
 import tycoon.security.VerifyingKey;
 import tycoon.service.Columns;
 import tycoon.service.Listen;
+import tycoon.service.PostgresUrl;
 import tycoon.service.Service;
+import tycoon.service.Storage;
+import tycoon.testing.TestPostgres;
 
 /** A real bank on a loopback port, with a clock that moves only when told, and the people who use it. */
 final class TestBank implements AutoCloseable {
     static final Instant START = Instant.parse("2030-01-01T00:00:00Z");
     static final SecureRandom RANDOM = new SecureRandom();
 
-    final Path directory;
+    /** While there is one, new banks are founded in it. */
+static Optional<TestPostgres> postgres = Optional.empty();
+
+final Path directory;
     final Clock clock = ((InstantSource) this::now).withZone(ZoneOffset.UTC);
 
     private final Https https = new Https();
     private final Map<String, Identity> members = new ConcurrentHashMap<>();
-    private volatile Instant now = START;
+    private final Map<Service, Jdbi> opened = new ConcurrentHashMap<>();
+private volatile Instant now = START;
     private volatile Service service;
 
     TestBank(Path directory) {
         this.directory = directory;
-        this.service = start();
+        postgres.ifPresent(server -> Vault.storage(directory, Optional.of(newDatabase())).save());
+this.service = start();
     }
+
+static PostgresUrl newDatabase() { return PostgresUrl.parse(postgres.orElseThrow().newUrl()); }
 
     /** A new bank whose admin has joined. */
     static TestBank founded(Path directory) {
@@ -186,7 +196,8 @@ final class TestBank implements AutoCloseable {
 
     /** A connection of the test's own, beside the bank's. */
     Jdbi database() {
-        return Jdbi.create("jdbc:sqlite:" + directory.resolve(Vault.DATABASE_FILE));
+        Storage storage = Vault.storage(directory, Optional.empty());
+return storage.isShared() ? opened.computeIfAbsent(service, key -> storage.open()) : Jdbi.create("jdbc:sqlite:" + storage.file());
     }
 
     /** Every row that has to do with money. */

@@ -36,14 +36,18 @@ final class Store implements AutoCloseable {
 
     private final Session writing;
     private final Session reading;
-    private final Clock clock;
+    private final Fence fence;
+private final Clock clock;
     private final Map<JobId, Job> open = new ConcurrentHashMap<>();
 
     // These are guarded by this object's monitor.
     private BiConsumer<Optional<Job>, Job> listener = (before, after) -> {};
     private boolean doubtful = true;
 
-    Store(Jdbi database, Clock clock) {
+
+    Store(Jdbi database, Clock clock) { this(database, Fence.NONE, clock); }
+
+Store(Jdbi database, Fence fence, Clock clock) { this.fence = fence;
         this.writing = new Session(database);
         this.reading = new Session(database);
         this.clock = clock;
@@ -59,7 +63,7 @@ final class Store implements AutoCloseable {
         return clock.instant().truncatedTo(ChronoUnit.MILLIS);
     }
 
-    Optional<Job> find(JobId id) {
+    Optional<Job> find(JobId id) { fence.check();
         return Optional.ofNullable(open.get(id)).or(() -> read(sql -> new JobTable(sql).find(id, now())));
     }
 
@@ -70,14 +74,15 @@ final class Store implements AutoCloseable {
     /** Reads what has been committed, without holding up a change. */
     <A> A read(Function<Handle, A> query) {
         synchronized (reading) {
-            return reading.inTransaction(query);
+            return reading.read(query);
         }
     }
 
     /** Writes what is no part of a {@link Job}. */
     synchronized void write(Consumer<Handle> statements) {
         writing.inTransaction(sql -> {
-            statements.accept(sql);
+            fence.check(sql);
+statements.accept(sql);
             return true;
         });
     }
@@ -90,7 +95,9 @@ final class Store implements AutoCloseable {
         decision.accept(change);
         if (JobTable.differ(before, change.job())) {
             commit(sql -> save(sql, before, change));
-        }
+        } else if (!fence.equals(Fence.NONE)) {
+// The caller goes on to tell a VM what the job says, which must not be what it said before a takeover.
+write(sql -> {}); }
         publish(Optional.of(before), change.job());
         return change.job();
     }
@@ -187,7 +194,8 @@ final class Store implements AutoCloseable {
 
     @Override
     public synchronized void close() {
-        writing.close();
+        
+writing.close();
         synchronized (reading) {
             reading.close();
         }

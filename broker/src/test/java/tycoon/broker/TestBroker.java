@@ -54,7 +54,9 @@ import tycoon.protocol.sls.Advertisement;
 import tycoon.security.SigningKey;
 import tycoon.security.SshKey;
 import tycoon.service.Authenticator;
-import tycoon.service.Database;
+import tycoon.service.PostgresUrl;
+import tycoon.service.Storage;
+import tycoon.testing.TestPostgres;
 
 /** The real broker on a real database, among a fake bank and fake hosts, on one thread and a clock that moves by ticks. */
 final class TestBroker implements AutoCloseable {
@@ -62,7 +64,10 @@ final class TestBroker implements AutoCloseable {
     private static final SshKey LOGIN = SshKey.generate(FakeBank.RANDOM).publicKey();
     private static final Peer PEER = new Peer(new Name("broker"), FakeBank.NOWHERE);
 
-    private Instant now = Instant.parse("2030-01-01T00:00:00Z");
+    /** While there is one, new brokers keep their jobs in it. */
+static Optional<TestPostgres> postgres = Optional.empty();
+
+private Instant now = Instant.parse("2030-01-01T00:00:00Z");
     final Clock clock = ((InstantSource) () -> now).withZone(ZoneOffset.UTC);
     final FakeBank bank = new FakeBank(clock);
     final FakeVm.Script script = new FakeVm.Script();
@@ -75,7 +80,7 @@ final class TestBroker implements AutoCloseable {
 
     private final Identity identity = bank.member("broker", Role.BROKER, 0);
     private final Path directory;
-    private final Jdbi database;
+    final Jdbi database;
     private final Random random;
     private final Map<String, Chores.Chore> chores = new TreeMap<>();
     private final Map<String, Instant> due = new TreeMap<>();
@@ -84,7 +89,9 @@ final class TestBroker implements AutoCloseable {
     /** Each number is the cores of a host. */
     TestBroker(Path directory, long seed, int... cores) {
         this.directory = directory;
-        this.database = Database.open(directory.resolve("broker.db"), Broker.class);
+        Storage storage = Storage.of(directory, Broker.class, postgres.map(server -> PostgresUrl.parse(server.newUrl())));
+storage.save();
+this.database = storage.open();
         this.mishaps = new Mishaps(seed);
         this.random = new Random(seed);
         IntStream.of(cores)

@@ -34,10 +34,12 @@ import tycoon.sls.Sls;
         footerHeading = Help.EXAMPLE,
         footer = "  tycoon serve bank --listen 0.0.0.0 --advertise bank.example.org")
 final class ServeCommand {
-    private static void serve(Context context, ServiceKind kind, Service service) {
+    private static void serve(Context context, ServiceKind kind, Service service) { serve(context, service, "The " + kind + " is listening at "); }
+
+private static void serve(Context context, Service service, String state) {
         Runtime.getRuntime().addShutdownHook(new Thread(service::close));
         context.terminal()
-                .result("The " + kind + " is listening at " + service.endpoint().authority() + ".");
+                .result(state + service.endpoint().authority() + ".");
         new Semaphore(0).acquireUninterruptibly();
     }
 
@@ -53,7 +55,9 @@ final class ServeCommand {
         @Mixin
         private ServeOptions options;
 
-        @Option(
+        @Mixin private DatabaseOption database;
+
+@Option(
                 names = "--recover-admin",
                 paramLabel = "NAME",
                 description = "Write an invite that replaces this admin's lost key.")
@@ -67,7 +71,7 @@ final class ServeCommand {
         public void run() {
             Path directory = options.directory(ServiceKind.BANK);
             Listen listen = options.listen(ServiceKind.BANK, Optional.empty(), context.terminal());
-            Service bank = Bank.start(directory, listen, lostAdmin, context.clock(), context.random());
+            Service bank = Bank.start(directory, database.url(), listen, lostAdmin, context.clock(), context.random());
             if (Files.exists(Bank.adminInvite(directory))) {
                 context.terminal()
                         .progress("To become its administrator, run 'tycoon join' with the invite in "
@@ -173,7 +177,12 @@ final class ServeCommand {
         @Mixin
         private ServeOptions options;
 
-        @Option(
+        @Mixin private DatabaseOption database;
+
+@Option(names = "--standby-for", paramLabel = "D", description = "Take over when the broker in this shared directory fails.")
+private Optional<Path> standbyFor = Optional.empty();
+
+@Option(
                 names = "--keep-files",
                 paramLabel = "TIME",
                 description = "How long a job's results stay (default 30d).")
@@ -193,13 +202,12 @@ final class ServeCommand {
         @Override
         public void run() {
             Path directory = options.directory(ServiceKind.BROKER);
-            Listen listen = options.listen(ServiceKind.BROKER, invite.bank(directory), context.terminal());
+            Broker.Home home = new Broker.Home(directory, standbyFor.map(Path::toAbsolutePath), database.url());
+Listen listen = options.listen(ServiceKind.BROKER, invite.bank(home.shared()), context.terminal());
             BrokerLimits limits = Usage.checked(() -> new BrokerLimits(keepFiles, maxJobBytes));
-            invite.joinIfGiven(directory, Role.BROKER);
-            serve(
-                    context,
-                    ServiceKind.BROKER,
-                    Broker.start(directory, listen, limits, context.clock(), context.random()));
+            invite.joinIfGiven(home.shared(), Role.BROKER);
+Broker.Started broker = Broker.start(home, listen, limits, context.clock(), context.random());
+serve(context, broker.service(), broker.standsBy() ? "The broker is standing by, to listen at " : "The broker is listening at ");
         }
     }
 }

@@ -3,6 +3,7 @@ package tycoon.ops;
 import java.nio.file.Path;
 import java.util.Optional;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import tycoon.bank.Backup;
@@ -70,14 +71,16 @@ abstract class VaultCommand implements Runnable {
         @Parameters(paramLabel = "FILE", description = "From 'tycoon admin backup'.")
         private Path file;
 
-        Restore(Context context) {
+        @Mixin private DatabaseOption database;
+
+Restore(Context context) {
             super(context);
         }
 
         @Override
         String run(Path bank, Context world) {
             return "Restored the ledger up to entry "
-                    + Backup.restore(file, bank, world.clock()).lastEntry() + " in " + bank
+                    + Backup.restore(file, bank, database.url(), world.clock()).lastEntry() + " in " + bank
                     + ". Start the bank at its old address, and repeat any invites, revocations and grants made since the backup.";
         }
     }

@@ -96,7 +96,10 @@ public final class StateDirectory implements AutoCloseable {
     }
 
     /** The service's TLS key, made on first use. */
-    public TlsKey tlsKey(SecureRandom random) {
+    public TlsKey tlsKey(SecureRandom random) { return tlsKey(path, random); }
+
+/** The same, of a directory that is shared with the process that holds it. */
+public static TlsKey tlsKey(Path path, SecureRandom random) {
         return KeyFile.readOrCreate(path.resolve("tls.pem"), () -> TlsKey.generatePem(random), TlsKey::fromPem);
     }
 

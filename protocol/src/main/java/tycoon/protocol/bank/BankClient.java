@@ -7,6 +7,7 @@ import java.util.Optional;
 import tycoon.market.Credits;
 import tycoon.protocol.Empty;
 import tycoon.protocol.Endpoint;
+import tycoon.protocol.Failure;
 import tycoon.protocol.Name;
 import tycoon.protocol.Operation;
 import tycoon.protocol.Peer;
@@ -29,18 +30,17 @@ import tycoon.security.Digest;
 /** Calls the bank. The caller names each request that moves money, so that it can repeat it after a crash. */
 public final class BankClient {
     private final Caller caller;
-    private final Peer bank;
+    
 
     public BankClient(Caller caller) {
         this.caller = caller;
-        this.bank = caller.identity().bank();
+        
     }
 
     /** Opens an invite and returns it. */
     public Invite invite(Name name, Role role, Credits credits, Duration lifetime, SecureRandom random) {
         Bytes secret = Bytes.random(Invite.SECRET_BYTES, random);
-        Invited invited = caller.call(
-                bank, BankApi.INVITE, new NewInvite(name, role, credits, lifetime, Digest.of(secret.toArray())));
+        Invited invited = call(BankApi.INVITE, new NewInvite(name, role, credits, lifetime, Digest.of(secret.toArray())));
         return new Invite(invited.bank(), caller.identity().bankKey().fingerprint(), name, role, secret);
     }
 
@@ -68,61 +68,69 @@ public final class BankClient {
 
     /** Any operation that moves no money of the caller's, and so needs no id to be repeated by. */
     public <Q, A> A call(Operation<Q, A> operation, Q body) {
-        return caller.call(bank, operation, body);
-    }
+        return call(operation, RequestId.random(caller.random()), body); }
+
+/** Now and then the bulletin is read as well, which is how a user's commands hear of new replicas. */
+private <Q, A> A call(Operation<Q, A> operation, RequestId id, Q body) {
+A answer = caller.call(caller.identity().bankNow(), operation, id, body);
+if (trust().takeTurnToAsk() && !operation.equals(CustodyApi.BULLETIN)) {
+try { readBulletin(); } catch (Failure ignored) {
+// The answer in hand matters more, and the next turn makes up for it.
+} }
+return answer; }
 
     /** Starts an audit, or asks how the one with this id stands. */
     public CustodyApi.AuditReport audit(RequestId id) {
-        return caller.call(bank, CustodyApi.AUDIT, id, new Empty());
+        return call(CustodyApi.AUDIT, id, new Empty());
     }
 
     public Receipt grant(RequestId id, Payment payment) {
-        return caller.call(bank, BankApi.GRANT, id, payment);
+        return call(BankApi.GRANT, id, payment);
     }
 
     public Receipt transfer(RequestId id, Payment payment) {
-        return caller.call(bank, BankApi.TRANSFER, id, payment);
+        return call(BankApi.TRANSFER, id, payment);
     }
 
     public List<Receipt> hold(RequestId id, List<Payment> holds) {
-        return caller.call(bank, BankApi.HOLD, id, new NewHolds(holds)).receipts();
+        return call(BankApi.HOLD, id, new NewHolds(holds)).receipts();
     }
 
     public List<Rejection> settle(List<Settlement> settlements) {
-        return caller.call(bank, BankApi.SETTLE, new Settlements(settlements)).rejected();
+        return call(BankApi.SETTLE, new Settlements(settlements)).rejected();
     }
 
     public Balance balance() {
-        return caller.call(bank, BankApi.BALANCE, new Empty());
+        return call(BankApi.BALANCE, new Empty());
     }
 
     public List<Entry> history(Optional<Long> before, int limit) {
-        return caller.call(bank, BankApi.HISTORY, new HistoryQuery(before, limit))
+        return call(BankApi.HISTORY, new HistoryQuery(before, limit))
                 .entries();
     }
 
     public Receipt receipt(long entry) {
-        return caller.call(bank, BankApi.RECEIPT, new ReceiptQuery(entry));
+        return call(BankApi.RECEIPT, new ReceiptQuery(entry));
     }
 
     public void announceSls(Endpoint endpoint) {
-        caller.call(bank, BankApi.ANNOUNCE_SLS, endpoint);
+        call(BankApi.ANNOUNCE_SLS, endpoint);
     }
 
     public List<Peer> listSls() {
-        return caller.call(bank, BankApi.LIST_SLS, new Empty()).services();
+        return call(BankApi.LIST_SLS, new Empty()).services();
     }
 
     public List<BankApi.HoldState> holdStates(List<Long> holds) {
-        return caller.call(bank, BankApi.HOLD_STATES, new BankApi.HoldQuery(holds))
+        return call(BankApi.HOLD_STATES, new BankApi.HoldQuery(holds))
                 .holds();
     }
 
     public void announceBroker(Endpoint endpoint) {
-        caller.call(bank, BankApi.ANNOUNCE_BROKER, endpoint);
+        call(BankApi.ANNOUNCE_BROKER, endpoint);
     }
 
     public List<Peer> listBrokers() {
-        return caller.call(bank, BankApi.LIST_BROKERS, new Empty()).brokers();
+        return call(BankApi.LIST_BROKERS, new Empty()).brokers();
     }
 }

@@ -20,7 +20,9 @@ public final class Trust {
     private static final int VERSION = 1;
     private static final Duration BETWEEN_INQUIRIES = Duration.ofSeconds(2);
 
-    private record Stored(int version, Bulletin bulletin) {}
+    private static final Duration FRESH = Duration.ofMinutes(10);
+
+private record Stored(int version, Bulletin bulletin) {}
 
     private record Known(Bulletin bulletin, Set<Digest> vouched, Set<Digest> revoked) {
         Known(Bulletin bulletin) {
@@ -75,7 +77,14 @@ public final class Trust {
         file.ifPresent(kept -> kept.write(new Stored(VERSION, bulletin)));
     }
 
-    /** Sets how to ask the bank, on meeting a key that is not known. It runs on the thread that met the key. */
+    /** Whether the kept bulletin is due to be asked about. It says so once, and then not again for a while. */
+boolean takeTurnToAsk() {
+long now = System.currentTimeMillis();
+return file.map(kept -> kept.path().toFile())
+.filter(kept -> Math.abs(now - kept.lastModified()) > FRESH.toMillis() && kept.setLastModified(now)).isPresent();
+}
+
+/** Sets how to ask the bank, on meeting a key that is not known. It runs on the thread that met the key. */
     public void inquireBy(Runnable asking) {
         inquiry = asking;
     }

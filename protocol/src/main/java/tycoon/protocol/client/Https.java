@@ -24,10 +24,12 @@ import tycoon.security.PinnedTls;
 /** The real transport: TLS 1.3 to a pinned key, with connections kept alive between calls. */
 public final class Https implements Transport {
     static final int CONNECT_MILLIS = 4000;
+static final Duration TO_CONNECT = Duration.ofMillis(CONNECT_MILLIS);
 
     // The JDK reuses a connection only for the same factory.
     private final Map<String, SSLSocketFactory> socketsByPin = new ConcurrentHashMap<>();
-    private final Duration patience;
+    private final Failover failover = new Failover();
+private final Duration patience;
 
     /** Waits as long as a VM may take to boot. */
     public Https() {
@@ -45,14 +47,14 @@ public final class Https implements Transport {
     }
 
     @Override
-    public byte[] post(Peer peer, String path, byte[] body) {
-        Digest pin = peer.endpoint().pin();
+    public byte[] post(Peer peer, String path, byte[] body) { return failover.call(peer, (one, toConnect) -> post(one, toConnect, path, body)); }
+
+private byte[] post(Peer peer, Duration toConnect, String path, byte[] body) { Digest pin = peer.endpoint().pin();
         HttpURLConnection connection = connect(
                 peer,
                 path,
                 socketsByPin.computeIfAbsent(pin.hex(), hex -> PinnedTls.sockets(pin)),
-                patience,
-                posting -> {
+                toConnect, patience, posting -> {
                     posting.setDoOutput(true);
                     posting.setRequestProperty("Content-Type", "application/json");
                 });
@@ -85,19 +87,19 @@ public final class Https implements Transport {
     }
 
     static HttpURLConnection connect(
-            Peer peer, String path, SSLSocketFactory sockets, Duration patience, Preparation preparation) {
+            Peer peer, String path, SSLSocketFactory sockets, Duration toConnect, Duration patience, Preparation preparation) {
         try {
             HttpsURLConnection connection =
                     (HttpsURLConnection) new URI("https://" + peer.endpoint().authority() + path)
                             .toURL()
                             .openConnection(Proxy.NO_PROXY);
             connection.setSSLSocketFactory(sockets);
-            connection.setConnectTimeout(CONNECT_MILLIS);
+            connection.setConnectTimeout(Math.toIntExact(toConnect.toMillis()));
             // The JDK fixes this when it connects, and ignores any later change.
             connection.setReadTimeout(Math.toIntExact(patience.toMillis()));
             connection.setInstanceFollowRedirects(false);
             preparation.apply(connection);
-            connectInTime(connection);
+            connectInTime(connection, toConnect);
             return connection;
         } catch (IOException | URISyntaxException e) {
             throw Trouble.unreachable(peer, e);
@@ -105,13 +107,13 @@ public final class Https implements Transport {
     }
 
     /** The handshake counts as connecting: a stopped server's kernel accepts, and then nothing comes. */
-    private static void connectInTime(HttpsURLConnection connection) throws IOException {
+    private static void connectInTime(HttpsURLConnection connection, Duration time) throws IOException {
         Semaphore connected = new Semaphore(0);
         AtomicBoolean decided = new AtomicBoolean();
         Thread watchdog = new Thread(
                 () -> {
                     try {
-                        if (!connected.tryAcquire(CONNECT_MILLIS, TimeUnit.MILLISECONDS) && !decided.getAndSet(true)) {
+                        if (!connected.tryAcquire(time.toMillis(), TimeUnit.MILLISECONDS) && !decided.getAndSet(true)) {
                             connection.disconnect();
                         }
                     } catch (InterruptedException e) {

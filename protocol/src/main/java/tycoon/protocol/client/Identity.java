@@ -4,7 +4,9 @@ import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.time.Clock;
 import java.util.Optional;
+import java.util.stream.Stream;
 import tycoon.protocol.Certificate;
+import tycoon.protocol.Endpoint;
 import tycoon.protocol.Name;
 import tycoon.protocol.Peer;
 import tycoon.protocol.Role;
@@ -53,4 +55,10 @@ public record Identity(Name name, Role role, SigningKey key, Envelope certificat
     public VerifyingKey bankKey() {
         return trust.charter().firstKey();
     }
+
+/** The bank at the addresses that it last gave out, and then at those that it had when this member joined. */
+public Peer bankNow() {
+Endpoint joined = bank.endpoint();
+return trust.bulletin().replicas().map(replicas -> new Peer(bank.name(), Endpoint.of(Stream.concat(replicas.stream(), joined.addresses().stream()).toList(), joined.pin()))).orElse(bank);
+}
 }

@@ -43,7 +43,7 @@ record Joining(IdentityFiles files, Transport transport, Clock clock, SecureRand
             }
             // An earlier try may have got through, and the bank then knows the join by its key.
             invite = new Invite(
-                    identity.bank().endpoint(),
+                    identity.bankNow().endpoint(),
                     identity.bankKey().fingerprint(),
                     identity.name(),
                     identity.role(),

@@ -60,16 +60,13 @@ public final class Transfers {
     }
 
     private static HttpURLConnection connect(Peer peer, String method, Operation<?, ?> operation, Envelope request) {
-        return Https.connect(
-                peer, operation.path(), PinnedTls.sockets(peer.endpoint().pin()), PATIENCE, connection -> {
+        return new Failover().call(peer, (one, toConnect) -> Https.connect(one, operation.path(), PinnedTls.sockets(one.endpoint().pin()), toConnect, PATIENCE, connection -> {
                     connection.setRequestMethod(method);
                     connection.setRequestProperty(
                             Tunnel.REQUEST_HEADER, Bytes.of(Json.write(request)).toString());
                     if (method.equals("PUT")) {
                         connection.setRequestProperty("Content-Type", "application/x-tar");
                         connection.setDoOutput(true);
-                        connection.setChunkedStreamingMode(CHUNK_BYTES);
-                    }
-                });
+                        connection.setChunkedStreamingMode(CHUNK_BYTES); } }));
     }
 }
