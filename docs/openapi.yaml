@@ -920,6 +920,13 @@ components:
       required: [accounts]
       properties:
         accounts: {type: array, items: {$ref: '#/components/schemas/AccountStatus'}}
+    Address:
+      description: One of the places where a service of several processes listens.
+      type: object
+      required: [host, port]
+      properties:
+        host: {type: string}
+        port: {type: integer, format: int32}
     Advertisement:
       description: What a host signs about itself. `certificate` holds its Certificate, and `time` is by its own clock.
       type: object
@@ -1014,6 +1021,7 @@ components:
         charter: {$ref: '#/components/schemas/Charter'}
         revoked: {type: array, items: {$ref: '#/components/schemas/Digest'}}
         barred: {type: array, items: {$ref: '#/components/schemas/Name'}}
+        replicas: {type: array, items: {$ref: '#/components/schemas/Address'}}
     BulletinAnswer:
       description: The bulletin, if it has changed.
       type: object
@@ -1122,6 +1130,7 @@ components:
         address: {type: string}
         port: {type: integer, format: int32}
         pin: {$ref: '#/components/schemas/Digest'}
+        others: {type: array, items: {$ref: '#/components/schemas/Address'}}
     Entry:
       description: One line of the ledger, numbered from 1. `hold` is the hold that a settlement or a release draws on.
       type: object

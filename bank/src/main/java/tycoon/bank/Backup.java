@@ -73,11 +73,13 @@ public final class Backup {
      * Makes a bank in a directory that has none, from a backup that passes an audit. The numbers of the entries that the bank
      * made after the backup become void, and are never given out again.
      */
-    public static Summary restore(Path file, Path directory, Clock clock) { return restore(file, directory, Optional.empty(), clock); }
+    public static Summary restore(Path file, Path directory, Clock clock) {
+        return restore(file, directory, Optional.empty(), clock);
+    }
 
-/** The same, into an empty PostgreSQL database if one is given or the directory names one. */
-public static Summary restore(Path file, Path directory, Optional<PostgresUrl> database, Clock clock) {
-        try (StateDirectory state = StateDirectory.take(directory);
+    /** The same, into an empty PostgreSQL database if one is given or the directory names one. */
+    public static Summary restore(Path file, Path directory, Optional<PostgresUrl> database, Clock clock) {
+        try (StateDirectory state = StateDirectory.takeStopped(directory);
                 Scratch scratch = Scratch.beside(state.path().resolve(Vault.DATABASE_FILE))) {
             if (Files.exists(state.path().resolve(Vault.DATABASE_FILE))) {
                 throw new Failure(
@@ -86,8 +88,10 @@ public static Summary restore(Path file, Path directory, Optional<PostgresUrl> d
                         "Move the directory aside and restore to a new one, so that nothing is lost.");
             }
             Storage storage = Vault.storage(state.path(), database);
-if (storage.isShared() && Database.snapshot(storage.open(), Vault::isFounded)) { throw storage.occupied(); }
-Jdbi copy = unpack(file, scratch.file());
+            if (storage.isShared() && Database.snapshot(storage.open(), Vault::isFounded)) {
+                throw storage.occupied();
+            }
+            Jdbi copy = unpack(file, scratch.file());
             Charter charter = Vault.charter(copy).orElseThrow(() -> notABackup(file));
             copy.inTransaction(new Audit(charter, clock.instant())::run).fault().ifPresent(fault -> {
                 throw new Failure(ErrorCode.LOCAL, file + " fails its audit: " + fault, "Restore another backup.");
@@ -95,7 +99,7 @@ Jdbi copy = unpack(file, scratch.file());
             Summary summary = copy.withHandle(Backup::summary);
             copy.useTransaction(sql -> {
                 new Roster(sql).clear();
-KEYS.forEach(name -> extract(sql, name, state.path(), file));
+                KEYS.forEach(name -> extract(sql, name, state.path(), file));
                 new Notices(sql)
                         .proclaim(
                                 new Seal(
@@ -103,7 +107,11 @@ KEYS.forEach(name -> extract(sql, name, state.path(), file));
                                         withGap(charter, summary.lastEntry() + 1, clock.instant())),
                                 clock.instant());
             });
-            if (storage.isShared()) { storage.fill(copy, Vault::isFounded); } else { scratch.moveTo(storage.file()); }
+            if (storage.isShared()) {
+                storage.fill(copy, Vault::isFounded);
+            } else {
+                scratch.moveTo(storage.file());
+            }
             return summary;
         } catch (JdbiException e) {
             throw Database.failure("restore " + file, e);

@@ -43,7 +43,7 @@ import tycoon.service.Storage;
 public final class Bank {
     private static final Duration ATTENDANCE = Duration.ofSeconds(10);
 
-private Bank() {}
+    private Bank() {}
 
     /** Opens the bank in a directory, founding it if there is none, and serves it. */
     public static Service start(Path directory, Listen listen, Clock clock, SecureRandom random) {
@@ -51,16 +51,22 @@ private Bank() {}
     }
 
     /**
- * The same, with choices.
- *
- * @param database absent for the one that was used before, or else for SQLite
- * @param lostAdmin one for whom to write an invite that replaces their key
- */
-public static Service start(Path directory, Optional<PostgresUrl> database, Listen listen, Optional<Name> lostAdmin, Clock clock, SecureRandom random) {
+     * The same, with choices.
+     *
+     * @param database absent for the one that was used before, or else for SQLite
+     * @param lostAdmin one for whom to write an invite that replaces their key
+     */
+    public static Service start(
+            Path directory,
+            Optional<PostgresUrl> database,
+            Listen listen,
+            Optional<Name> lostAdmin,
+            Clock clock,
+            SecureRandom random) {
         return Parts.assemble(parts -> {
             StateDirectory state = parts.add(StateDirectory.take(directory));
             Storage storage = Vault.storage(state.path(), database);
-requireTlsKeyIfFounded(state.path());
+            requireTlsKeyIfFounded(state.path());
             Server server = parts.add(Server.listen(listen, state.tlsKey(random)));
             Vault vault = openVault(storage, server.endpoint(), clock, random);
             Counter counter = new Counter(
@@ -68,10 +74,23 @@ requireTlsKeyIfFounded(state.path());
                     parts.add(new Reader(vault.database())));
             ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor(Daemons.named("bank-timer"));
             parts.add(timer::shutdownNow);
-            Daemons.repeat(timer, Duration.ofSeconds(1), "do what is due", () -> unlessUnavailable(() -> keepTime(counter.writer())));
-if (storage.isShared()) {
-Daemons.repeat(timer, ATTENDANCE, "note that this replica is alive", () -> unlessUnavailable(() -> counter.writer().submit(change -> {
-new Notices(change.sql()).attend(server.endpoint(), clock.instant()); return true; }).join())); }
+            Daemons.repeat(
+                    timer,
+                    Duration.ofSeconds(1),
+                    "do what is due",
+                    () -> unlessUnavailable(() -> keepTime(counter.writer())));
+            if (storage.isShared()) {
+                Daemons.repeat(
+                        timer,
+                        ATTENDANCE,
+                        "note that this replica is alive",
+                        () -> unlessUnavailable(() -> counter.writer()
+                                .submit(change -> {
+                                    new Notices(change.sql()).attend(server.endpoint(), clock.instant());
+                                    return true;
+                                })
+                                .join()));
+            }
             // Added again so that it closes first, while the requests in hand can still be answered.
             parts.add(server);
             AdminInvite adminInvite = new AdminInvite(adminInvite(state.path()));
@@ -87,20 +106,27 @@ new Notices(change.sql()).attend(server.endpoint(), clock.instant()); return tru
     }
 
     private static Vault openVault(Storage storage, Endpoint own, Clock clock, SecureRandom random) {
-try {
-Vault vault = Vault.open(storage, clock.instant(), random);
-if (storage.isShared()) { vault.database().useTransaction(sql -> {
-new Notices(sql).lock();
-Vault.requirePin(sql, own.pin(), storage.directory());
-new Notices(sql).attend(own, clock.instant()); }); }
-return vault;
-} catch (JdbiException e) { throw Database.failure("use " + storage, e); } }
+        try {
+            Vault vault = Vault.open(storage, clock.instant(), random);
+            if (storage.isShared()) {
+                vault.database().useTransaction(sql -> {
+                    new Notices(sql).lock();
+                    Vault.requirePin(sql, own.pin(), storage.directory());
+                    new Notices(sql).attend(own, clock.instant());
+                });
+            }
+            return vault;
+        } catch (JdbiException e) {
+            throw Database.failure("use " + storage, e);
+        }
+    }
 
-/** Moves a stopped bank's data from SQLite to PostgreSQL, and returns how many rows there are. */
-public static long moveDatabase(Path directory, PostgresUrl url) {
-return new Storage(directory, Bank.class, Optional.of(url)).moveIn(Vault::isFounded); }
+    /** Moves a stopped bank's data from SQLite to PostgreSQL, and returns how many rows there are. */
+    public static long moveDatabase(Path directory, PostgresUrl url) {
+        return new Storage(directory, Bank.class, Optional.of(url)).moveIn(Vault::isFounded);
+    }
 
-/** The database, and not the bulletin, tells the bank whose key is revoked. */
+    /** The database, and not the bulletin, tells the bank whose key is revoked. */
     static Routes routes(Vault vault, Counter counter, Endpoint endpoint, AdminInvite adminInvite, Clock clock) {
         Routes routes = new Teller(counter, vault.seal(), endpoint, adminInvite)
                 .routes(new Authenticator(
@@ -118,14 +144,23 @@ return new Storage(directory, Bank.class, Optional.of(url)).moveIn(Vault::isFoun
     }
 
     /** The database's own failure is in the log already, and a timer would add a stack trace to it each second. */
-private static void unlessUnavailable(Runnable work) {
-try { work.run(); } catch (CompletionException e) {
-if (!(e.getCause() instanceof Failure failure && failure.code() == ErrorCode.UNAVAILABLE)) { throw e; } } }
+    private static void unlessUnavailable(Runnable work) {
+        try {
+            work.run();
+        } catch (CompletionException e) {
+            if (!(e.getCause() instanceof Failure failure && failure.code() == ErrorCode.UNAVAILABLE)) {
+                throw e;
+            }
+        }
+    }
 
-/** Every member has pinned the key, so a new one would shut them all out. */
+    /** Every member has pinned the key, so a new one would shut them all out. */
     private static void requireTlsKeyIfFounded(Path directory) {
         Path key = directory.resolve(Vault.TLS_FILE);
-        if (Stream.of(Vault.DATABASE_FILE, Vault.KEY_FILE).map(directory::resolve).anyMatch(Files::exists) && Files.notExists(key)) {
+        if (Stream.of(Vault.DATABASE_FILE, Vault.KEY_FILE)
+                        .map(directory::resolve)
+                        .anyMatch(Files::exists)
+                && Files.notExists(key)) {
             throw new Failure(
                     ErrorCode.LOCAL,
                     "the bank's TLS key " + key + " is missing",
@@ -154,19 +189,22 @@ if (!(e.getCause() instanceof Failure failure && failure.code() == ErrorCode.UNA
      */
     public static Digest rekey(Path directory, boolean tls, Clock clock, SecureRandom random) {
         Jdbi database = Vault.existing(directory);
-        try (StateDirectory state = StateDirectory.take(directory)) {
+        try (StateDirectory state = StateDirectory.takeStopped(directory)) {
             Charter charter =
                     Vault.replaceKey(state.path(), database, founded(database, directory), clock.instant(), random);
             if (tls) {
                 PrivateFiles.replace(
                         state.path().resolve(Vault.TLS_FILE),
                         TlsKey.generatePem(random).getBytes(UTF_8));
-database.useTransaction(sql -> Vault.setPin(sql, state.tlsKey(random).pin()));
+                database.useTransaction(
+                        sql -> Vault.setPin(sql, state.tlsKey(random).pin()));
             }
             return charter.presentKey().fingerprint();
         } catch (IOException e) {
             throw Failure.ofFile("write", directory.resolve(Vault.TLS_FILE), e);
-        } catch (JdbiException e) { throw Database.failure("replace the key", e); }
+        } catch (JdbiException e) {
+            throw Database.failure("replace the key", e);
+        }
     }
 
     private static Charter founded(Jdbi database, Path directory) {

@@ -74,6 +74,8 @@ record Custodian(Counter counter, Seal seal, Endpoint endpoint, Audits audits) {
         }
         return counter.once(
                 call,
-                change -> new CustodyApi.Replacing(new Roster(change.sql()).around(endpoint), change.admissions().inviteAgain(call.body())));
+                change -> new CustodyApi.Replacing(
+                        new Roster(change.sql()).around(endpoint),
+                        change.admissions().inviteAgain(call.body())));
     }
 }

@@ -99,7 +99,10 @@ final class Members {
         sql.execute("UPDATE members SET barred = TRUE WHERE name = ?", name.text());
     }
 
-    boolean includeAdmin() {
+    /** For when an admin's key is revoked, since whoever has it may have invited anyone. */
+void closeInvites() { sql.execute("DELETE FROM invites"); }
+
+boolean includeAdmin() {
         return sql.select("SELECT name FROM members WHERE role = ? LIMIT 1", Role.ADMIN.toString())
                 .mapTo(String.class)
                 .findOne()

@@ -30,12 +30,20 @@ record Notices(Handle sql) {
     }
 
     /** Waits for any other replica's commit, and keeps the next out until this one ends. SQLite has one writer anyway. */
-void lock() { if (!Database.isSqlite(sql)) { sql.select("SELECT edition FROM head FOR UPDATE").mapTo(Long.class).one(); } }
+    void lock() {
+        if (!Database.isSqlite(sql)) {
+            sql.select("SELECT edition FROM head FOR UPDATE").mapTo(Long.class).one();
+        }
+    }
 
-/** Notes that a replica is alive, and tells the members if that is news. */
-void attend(Endpoint replica, Instant now) { if (new Roster(sql).attend(replica, now)) { reissue(now); } }
+    /** Notes that a replica is alive, and tells the members if that is news. */
+    void attend(Endpoint replica, Instant now) {
+        if (new Roster(sql).attend(replica, now)) {
+            reissue(now);
+        }
+    }
 
-/** Refuses a process that started before the key was replaced or the ledger restored. */
+    /** Refuses a process that started before the key was replaced or the ledger restored. */
     void requireCurrent(Seal seal) {
         if (!sql.select("SELECT charter FROM head")
                 .mapTo(String.class)
@@ -79,6 +87,8 @@ void attend(Endpoint replica, Instant now) { if (new Roster(sql).attend(replica,
                         .list(),
                 sql.select("SELECT name FROM members WHERE barred ORDER BY name")
                         .mapTo(String.class)
-                        .map(Name::new).list(), Optional.of(new Roster(sql).addresses()).filter(replicas -> !replicas.isEmpty()));
+                        .map(Name::new)
+                        .list(),
+                Optional.of(new Roster(sql).addresses()).filter(replicas -> !replicas.isEmpty()));
     }
 }

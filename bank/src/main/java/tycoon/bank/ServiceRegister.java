@@ -24,7 +24,7 @@ final class ServiceRegister {
 
     private record Others(List<Address> addresses) {}
 
-private final Handle sql;
+    private final Handle sql;
 
     ServiceRegister(Handle sql) {
         this.sql = sql;
@@ -38,7 +38,8 @@ private final Handle sql;
                 service.name().text(),
                 endpoint.address(),
                 endpoint.port(),
-                endpoint.pin().hex(), endpoint.others().map(Others::new).map(Columns::json).orElse(null),
+                endpoint.pin().hex(),
+                endpoint.others().map(Others::new).map(Columns::json).orElse(null),
                 signed.toEpochMilli());
         if (changed == 0) {
             throw new Failure(
@@ -52,7 +53,12 @@ private final Handle sql;
                         role.toString())
                 .map((row, context) -> new Peer(
                         Columns.name(row, "name"),
-                        new Endpoint(row.getString("address"), row.getInt("port"), new Digest(row.getString("pin")), Columns.optionalJson(row, "others", Others.class).map(Others::addresses))))
+                        new Endpoint(
+                                row.getString("address"),
+                                row.getInt("port"),
+                                new Digest(row.getString("pin")),
+                                Columns.optionalJson(row, "others", Others.class)
+                                        .map(Others::addresses))))
                 .list();
     }
 }

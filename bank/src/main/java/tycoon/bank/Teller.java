@@ -61,7 +61,9 @@ final class Teller {
                         BankApi.INVITE,
                         call -> counter.once(
                                 call,
-                                change -> new Invited(new Roster(change.sql()).around(endpoint), change.admissions().invite(call.body()))))
+                                change -> new Invited(
+                                        new Roster(change.sql()).around(endpoint),
+                                        change.admissions().invite(call.body()))))
                 .add(BankApi.GRANT, call -> pay(call, ledger -> ledger.grant(call.body())))
                 .add(BankApi.TRANSFER, call -> pay(call, ledger -> ledger.transfer(sender(call), call.body())))
                 .add(BankApi.HOLD, this::hold)

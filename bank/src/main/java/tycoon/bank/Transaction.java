@@ -22,7 +22,7 @@ final class Transaction {
 
     Transaction(Handle sql, Seal seal, Instant now) {
         new Notices(sql).lock();
-new Notices(sql).requireCurrent(seal);
+        new Notices(sql).requireCurrent(seal);
         this.sql = sql;
         this.seal = seal;
         this.now = now;

@@ -32,56 +32,80 @@ record Vault(Jdbi database, Seal seal) {
     static final String TLS_FILE = "tls.pem";
 
     private static final String NEXT_KEY_FILE = "bank.next.key";
-private static final String PIN = "pin";
+    private static final String PIN = "pin";
 
-private record Pin(Digest pin) {}
+    private record Pin(Digest pin) {}
 
     /** Opens a bank, founding it if there is none. */
     static Vault open(Path directory, Instant now, SecureRandom random) {
-return open(storage(directory, Optional.empty()), now, random); }
+        return open(storage(directory, Optional.empty()), now, random);
+    }
 
-static Storage storage(Path directory, Optional<PostgresUrl> given) { return Storage.of(directory, Bank.class, given); }
+    static Storage storage(Path directory, Optional<PostgresUrl> given) {
+        return Storage.of(directory, Bank.class, given);
+    }
 
-static Vault open(Storage storage, Instant now, SecureRandom random) {
-return storage.isShared() ? openShared(storage, now, random) : openFile(storage.directory(), now, random); }
+    static Vault open(Storage storage, Instant now, SecureRandom random) {
+        return storage.isShared() ? openShared(storage, now, random) : openFile(storage.directory(), now, random);
+    }
 
-/** Of replicas that start at once, one founds the bank. Its key gets its name only after the commit. */
-private static Vault openShared(Storage storage, Instant now, SecureRandom random) {
-Path directory = storage.directory();
-Jdbi database = storage.open();
-database.useTransaction(sql -> {
-Database.allowLongWork(sql);
-Notices notices = new Notices(sql);
-notices.lock();
-if (!isFounded(sql)) {
-if (Files.exists(directory.resolve(KEY_FILE))) { throw noLedger(storage); }
-SigningKey key = nextKey(directory, random);
-storage.save();
-notices.proclaim(new Seal(key, Charter.founding(key.verifyingKey())), now);
-} });
-Charter charter = charter(database).orElseThrow();
-Vault vault = new Vault(database, new Seal(key(directory, charter), charter));
-storage.save();
-return vault; }
+    /** Of replicas that start at once, one founds the bank. Its key gets its name only after the commit. */
+    private static Vault openShared(Storage storage, Instant now, SecureRandom random) {
+        Path directory = storage.directory();
+        Jdbi database = storage.open();
+        database.useTransaction(sql -> {
+            Database.allowLongWork(sql);
+            Notices notices = new Notices(sql);
+            notices.lock();
+            if (!isFounded(sql)) {
+                if (Files.exists(directory.resolve(KEY_FILE))) {
+                    throw noLedger(storage);
+                }
+                SigningKey key = nextKey(directory, random);
+                storage.save();
+                notices.proclaim(new Seal(key, Charter.founding(key.verifyingKey())), now);
+            }
+        });
+        Charter charter = charter(database).orElseThrow();
+        Vault vault = new Vault(database, new Seal(key(directory, charter), charter));
+        storage.save();
+        return vault;
+    }
 
-static boolean isFounded(Handle sql) { return new Notices(sql).charter().isPresent(); }
+    static boolean isFounded(Handle sql) {
+        return new Notices(sql).charter().isPresent();
+    }
 
-private static Failure noLedger(Storage storage) {
-return new Failure(ErrorCode.LOCAL, storage + " holds no ledger for the bank in " + storage.directory(),
-"Check the URL, restore the ledger with 'tycoon admin restore', or found a new market in an empty directory."); }
+    private static Failure noLedger(Storage storage) {
+        return new Failure(
+                ErrorCode.LOCAL,
+                storage + " holds no ledger for the bank in " + storage.directory(),
+                "Check the URL, restore the ledger with 'tycoon admin restore', or found a new market in an empty directory.");
+    }
 
-private static SigningKey nextKey(Path directory, SecureRandom random) {
-return KeyFile.readOrCreate(directory.resolve(NEXT_KEY_FILE), () -> SigningKey.dsa(random).toPem(), SigningKey::fromPem); }
+    private static SigningKey nextKey(Path directory, SecureRandom random) {
+        return KeyFile.readOrCreate(
+                directory.resolve(NEXT_KEY_FILE), () -> SigningKey.dsa(random).toPem(), SigningKey::fromPem);
+    }
 
-/** Refuses a replica that no member would accept. The first to ask sets the pin. */
-static void requirePin(Handle sql, Digest pin, Path directory) {
-Optional<Pin> known = new Documents(sql).read(PIN, Pin.class);
-if (known.isEmpty()) { setPin(sql, pin); } else if (!known.get().pin().equals(pin)) {
-throw new Failure(ErrorCode.LOCAL, directory.resolve(TLS_FILE) + " is not the TLS key that this bank's members know", "Copy it from another replica."); } }
+    /** Refuses a replica that no member would accept. The first to ask sets the pin. */
+    static void requirePin(Handle sql, Digest pin, Path directory) {
+        Optional<Pin> known = new Documents(sql).read(PIN, Pin.class);
+        if (known.isEmpty()) {
+            setPin(sql, pin);
+        } else if (!known.get().pin().equals(pin)) {
+            throw new Failure(
+                    ErrorCode.LOCAL,
+                    directory.resolve(TLS_FILE) + " is not the TLS key that this bank's members know",
+                    "Copy it from another replica.");
+        }
+    }
 
-static void setPin(Handle sql, Digest pin) { new Documents(sql).write(PIN, new Pin(pin)); }
+    static void setPin(Handle sql, Digest pin) {
+        new Documents(sql).write(PIN, new Pin(pin));
+    }
 
-private static Vault openFile(Path directory, Instant now, SecureRandom random) {
+    private static Vault openFile(Path directory, Instant now, SecureRandom random) {
         // The database is made before the key, so a key without one always means a loss.
         Jdbi database = Files.exists(directory.resolve(KEY_FILE))
                 ? existing(directory)
@@ -107,11 +131,15 @@ private static Vault openFile(Path directory, Instant now, SecureRandom random) 
     /** The database of a bank that has been founded. */
     static Jdbi existing(Path directory) {
         Storage storage = storage(directory, Optional.empty());
-if (storage.isShared()) {
-Jdbi database = storage.open();
-if (!Database.snapshot(database, Vault::isFounded)) { throw noLedger(storage); }
-return database; }
-Path file = storage.file(); if (file.toFile().length() == 0) {
+        if (storage.isShared()) {
+            Jdbi database = storage.open();
+            if (!Database.snapshot(database, Vault::isFounded)) {
+                throw noLedger(storage);
+            }
+            return database;
+        }
+        Path file = storage.file();
+        if (file.toFile().length() == 0) {
             throw new Failure(
                     ErrorCode.LOCAL,
                     "the ledger " + file + " is missing or empty",
@@ -133,12 +161,16 @@ Path file = storage.file(); if (file.toFile().length() == 0) {
      */
     static Charter replaceKey(Path directory, Jdbi database, Charter old, Instant now, SecureRandom random) {
         promote(directory, old);
-SigningKey key = nextKey(directory, random);
-Charter charter = database.inTransaction(sql -> {
-Database.allowLongWork(sql);
-new Notices(sql).lock();
-if (!new Notices(sql).charter().map(Charter.STATEMENT::unverified).equals(Optional.of(old))) {
-throw new Failure(ErrorCode.LOCAL, "the bank's key has just been replaced from another directory", "Copy bank.key from there."); }
+        SigningKey key = nextKey(directory, random);
+        Charter charter = database.inTransaction(sql -> {
+            Database.allowLongWork(sql);
+            new Notices(sql).lock();
+            if (!new Notices(sql).charter().map(Charter.STATEMENT::unverified).equals(Optional.of(old))) {
+                throw new Failure(
+                        ErrorCode.LOCAL,
+                        "the bank's key has just been replaced from another directory",
+                        "Copy bank.key from there.");
+            }
             List<Charter.Term> keys = new ArrayList<>(old.keys());
             keys.add(new Charter.Term(key.verifyingKey(), new Chain(sql).tip().nextBlock()));
             Charter next = new Charter(

@@ -158,7 +158,12 @@ class KeysTest extends BankFixture {
         Bank.rekey(bank.directory, true, bank.clock, TestBank.RANDOM);
 
         try (Service service = Bank.start(
-                bank.directory, Optional.empty(), Listen.loopback(0), Optional.of(new Name("admin")), bank.clock, TestBank.RANDOM)) {
+                bank.directory,
+                Optional.empty(),
+                Listen.loopback(0),
+                Optional.of(new Name("admin")),
+                bank.clock,
+                TestBank.RANDOM)) {
             Identity again = Identity.join(
                     directory.resolve("admin"), bank.adminInvite(), new Https(), bank.clock, TestBank.RANDOM);
 
@@ -171,4 +176,13 @@ class KeysTest extends BankFixture {
             assertThat(Bank.adminInvite(bank.directory)).doesNotExist();
         }
     }
+
+@Test
+void revokingAnAdminClosesEveryOpenInvite() {
+Invite accomplice = bank.add("deputy", Role.ADMIN, "0").invite(new Name("mallory"), Role.ADMIN, Credits.ZERO, Duration.ofDays(1), TestBank.RANDOM);
+
+admin.call(CustodyApi.REVOKE, new CustodyApi.Subject(new Name("deputy")));
+
+assertThat(TestBank.refusalOf(() -> bank.join(accomplice)).code()).isEqualTo(ErrorCode.BAD_INVITE);
+}
 }

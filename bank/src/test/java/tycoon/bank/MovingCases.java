@@ -25,12 +25,16 @@ import tycoon.service.PostgresUrl;
 /** A ledger's way into and out of the database that {@link OnPostgresTest} provides. */
 abstract class MovingCases extends BankFixture {
     private void start(Path place, PostgresUrl url) {
-        Bank.start(place, Optional.of(url), Listen.loopback(0), Optional.empty(), bank.clock, RANDOM).close();
+        Bank.start(place, Optional.of(url), Listen.loopback(0), Optional.empty(), bank.clock, RANDOM)
+                .close();
     }
 
     private void restore(Path backup, Optional<PostgresUrl> url) {
         bank.whileStopped(() -> {
-            assertThat(bank.directory.toFile().renameTo(directory.resolve("lost-" + newId()).toFile())).isTrue();
+            assertThat(bank.directory
+                            .toFile()
+                            .renameTo(directory.resolve("lost-" + newId()).toFile()))
+                    .isTrue();
             Backup.restore(backup, bank.directory, url, bank.clock);
         });
     }
@@ -41,7 +45,8 @@ abstract class MovingCases extends BankFixture {
         Receipt receipt = alice.transfer(id, payment("admin", "1"));
         host.settle(List.of(TestBank.settlement(hold(alice, payment("host0", "10")), "2.5", false)));
         List<Map<String, Object>> money = bank.money();
-        PostgresUrl occupied = Vault.storage(bank.directory, Optional.empty()).url().orElseThrow();
+        PostgresUrl occupied =
+                Vault.storage(bank.directory, Optional.empty()).url().orElseThrow();
         PostgresUrl empty = TestBank.newDatabase();
         Backup.take(bank.directory, directory.resolve("backup"));
         restore(directory.resolve("backup"), Optional.empty());
@@ -52,7 +57,11 @@ abstract class MovingCases extends BankFixture {
             assertRefused(ErrorCode.LOCAL, "data already", () -> Bank.moveDatabase(bank.directory, occupied));
             long rows = Bank.moveDatabase(bank.directory, empty);
             // As a move that was killed before its last step leaves it.
-            assertThat(bank.directory.resolve("bank.db.moved").toFile().renameTo(bank.directory.resolve("bank.db").toFile())).isTrue();
+            assertThat(bank.directory
+                            .resolve("bank.db.moved")
+                            .toFile()
+                            .renameTo(bank.directory.resolve("bank.db").toFile()))
+                    .isTrue();
             assertThat(Bank.moveDatabase(bank.directory, empty)).isEqualTo(rows);
         });
 
@@ -60,7 +69,8 @@ abstract class MovingCases extends BankFixture {
         assertThat(alice.transfer(id, payment("admin", "1"))).isEqualTo(receipt);
         assertThat(bank.fault()).isEmpty();
         assertThat(bank.directory.resolve("bank.db")).doesNotExist();
-        assertThat(Files.getPosixFilePermissions(bank.directory.resolve("database.json"))).isEqualTo(PosixFilePermissions.fromString("rw-------"));
+        assertThat(Files.getPosixFilePermissions(bank.directory.resolve("database.json")))
+                .isEqualTo(PosixFilePermissions.fromString("rw-------"));
     }
 
     @Test
@@ -68,7 +78,14 @@ abstract class MovingCases extends BankFixture {
         Path backup = directory.resolve("backup");
         Backup.take(bank.directory, backup);
         alice.transfer(newId(), payment("admin", "1"));
-        assertRefused(ErrorCode.LOCAL, "data already", () -> Backup.restore(backup, directory.resolve("new"), Vault.storage(bank.directory, Optional.empty()).url(), bank.clock));
+        assertRefused(
+                ErrorCode.LOCAL,
+                "data already",
+                () -> Backup.restore(
+                        backup,
+                        directory.resolve("new"),
+                        Vault.storage(bank.directory, Optional.empty()).url(),
+                        bank.clock));
 
         restore(backup, Optional.of(TestBank.newDatabase()));
 
@@ -83,7 +100,10 @@ abstract class MovingCases extends BankFixture {
         String wrong = TestBank.postgres.orElseThrow().url().replace("@", "-hunter2@");
         bank.whileStopped(() -> {
             assertRefused(ErrorCode.LOCAL, "holds no ledger", () -> start(bank.directory, TestBank.newDatabase()));
-            assertThat(TestBank.refusalOf(() -> start(bank.directory, PostgresUrl.parse(wrong))).cause()).contains("password authentication failed").doesNotContain("hunter2");
+            assertThat(TestBank.refusalOf(() -> start(bank.directory, PostgresUrl.parse(wrong)))
+                            .cause())
+                    .contains("password authentication failed")
+                    .doesNotContain("hunter2");
         });
 
         assertThat(alice.balance()).isEqualTo(balance("100", "0"));

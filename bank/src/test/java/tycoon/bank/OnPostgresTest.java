@@ -19,19 +19,27 @@ class OnPostgresTest {
         TestBank.postgres = Optional.empty();
     }
 
-    @Nested class Payments extends PaymentsTest {}
+    @Nested
+    class Payments extends PaymentsTest {}
 
-    @Nested class Holds extends TokenHoldsTest {}
+    @Nested
+    class Holds extends TokenHoldsTest {}
 
-    @Nested class Policies extends PolicyTest {}
+    @Nested
+    class Policies extends PolicyTest {}
 
-    @Nested class SharedAccounts extends ProjectsTest {}
+    @Nested
+    class SharedAccounts extends ProjectsTest {}
 
-    @Nested class Keys extends KeysTest {}
+    @Nested
+    class Keys extends KeysTest {}
 
-    @Nested class Auditing extends AuditTest {}
+    @Nested
+    class Auditing extends AuditTest {}
 
-    @Nested class Replicas extends ReplicaCases {}
+    @Nested
+    class Replicas extends ReplicaCases {}
 
-    @Nested class Moving extends MovingCases {}
+    @Nested
+    class Moving extends MovingCases {}
 }

@@ -55,7 +55,11 @@ abstract class ReplicaCases extends BankFixture {
 
     private BankClient at(Service replica, String name) {
         Https https = new Https();
-        return new BankClient(new Caller(bank.caller(name).identity(), (peer, path, body) -> https.post(new Peer(Name.BANK, replica.endpoint()), path, body), bank.clock, RANDOM));
+        return new BankClient(new Caller(
+                bank.caller(name).identity(),
+                (peer, path, body) -> https.post(new Peer(Name.BANK, replica.endpoint()), path, body),
+                bank.clock,
+                RANDOM));
     }
 
     @Test
@@ -63,9 +67,14 @@ abstract class ReplicaCases extends BankFixture {
         try (Service second = replica()) {
             List<RequestId> ids = Stream.generate(TestBank::newId).limit(40).toList();
             List<CompletableFuture<List<Optional<Receipt>>>> racers = Stream.of(alice, at(second, "alice"))
-                    .map(client -> CompletableFuture.supplyAsync(() -> ids.stream().map(id -> pay(client, id)).toList(), work -> new Thread(work).start())).toList();
+                    .map(client -> CompletableFuture.supplyAsync(
+                            () -> ids.stream().map(id -> pay(client, id)).toList(), work -> new Thread(work).start()))
+                    .toList();
 
-            assertThat(racers.get(0).join()).isEqualTo(racers.get(1).join()).filteredOn(Optional::isPresent).hasSize(33);
+            assertThat(racers.get(0).join())
+                    .isEqualTo(racers.get(1).join())
+                    .filteredOn(Optional::isPresent)
+                    .hasSize(33);
             assertThat(available("alice", "admin")).containsExactly("1", "99");
             bank.audit();
         }
@@ -82,12 +91,16 @@ abstract class ReplicaCases extends BankFixture {
 
     @Test
     void replicasThatRaceApplyEachPeriodOnce() throws InterruptedException {
-        admin.call(EconomyApi.SET_POLICY, new Policy(Policy.Loop.OPEN, Duration.ofHours(1), Credits.of(1), Credits.ZERO, Optional.empty()));
+        admin.call(
+                EconomyApi.SET_POLICY,
+                new Policy(Policy.Loop.OPEN, Duration.ofHours(1), Credits.of(1), Credits.ZERO, Optional.empty()));
         Vault vault = Vault.open(bank.directory, bank.now(), RANDOM);
-        try (Writer one = new Writer(vault.database(), vault.seal(), bank.clock); Writer other = new Writer(vault.database(), vault.seal(), bank.clock)) {
+        try (Writer one = new Writer(vault.database(), vault.seal(), bank.clock);
+                Writer other = new Writer(vault.database(), vault.seal(), bank.clock)) {
             for (int round = 0; round < 20; round++) {
                 bank.advance(Duration.ofHours(2));
-                CompletableFuture.allOf(one.submit(Transaction::keepTime), other.submit(Transaction::keepTime)).join();
+                CompletableFuture.allOf(one.submit(Transaction::keepTime), other.submit(Transaction::keepTime))
+                        .join();
             }
         }
 
@@ -100,11 +113,19 @@ abstract class ReplicaCases extends BankFixture {
         try (Service second = replica()) {
             Invite invite = bank.invite("bob", Role.USER, "5");
             alice.readBulletin();
-            BankClient roaming = new BankClient(new Caller(bank.caller("alice").identity(), new Https(), bank.clock, RANDOM));
+            BankClient roaming =
+                    new BankClient(new Caller(bank.caller("alice").identity(), new Https(), bank.clock, RANDOM));
             roaming.balance();
 
             bank.whileStopped(() -> {
-                assertThat(Identity.join(directory.resolve("bob"), Invite.parse(invite.encode()), new Https(), bank.clock, RANDOM).name()).isEqualTo(BOB);
+                assertThat(Identity.join(
+                                        directory.resolve("bob"),
+                                        Invite.parse(invite.encode()),
+                                        new Https(),
+                                        bank.clock,
+                                        RANDOM)
+                                .name())
+                        .isEqualTo(BOB);
                 roaming.transfer(newId(), payment("bob", "1"));
                 assertThat(at(second, "alice").balance()).isEqualTo(balance("99", "0"));
             });
@@ -115,12 +136,16 @@ abstract class ReplicaCases extends BankFixture {
     void aProfileHearsOfANewReplicaAsItIsUsed() throws IOException {
         Path home = directory.resolve("bob");
         Identity.join(home, bank.invite("bob", Role.USER, "5"), new Https(), bank.clock, RANDOM);
-        Runnable command = () -> new BankClient(new Caller(Identity.load(home).orElseThrow(), new Https(), bank.clock, RANDOM)).balance();
+        Runnable command =
+                () -> new BankClient(new Caller(Identity.load(home).orElseThrow(), new Https(), bank.clock, RANDOM))
+                        .balance();
         try (Service second = replica()) {
-            assertThat(home.resolve("bulletin.json").toFile().setLastModified(0)).isTrue();
+            assertThat(home.resolve("bulletin.json").toFile().setLastModified(0))
+                    .isTrue();
             command.run();
 
-            assertThat(Identity.load(home).orElseThrow().bankNow().endpoint().addresses()).containsAll(second.endpoint().addresses());
+            assertThat(Identity.load(home).orElseThrow().bankNow().endpoint().addresses())
+                    .containsAll(second.endpoint().addresses());
             bank.whileStopped(command);
         }
     }
@@ -134,19 +159,29 @@ abstract class ReplicaCases extends BankFixture {
 
         try (Service second = replica()) {
             bank.whileStopped(() -> Bank.rekey(bank.directory, false, bank.clock, RANDOM));
-            assertRefused(ErrorCode.UNAVAILABLE, "outdated key", () -> at(second, "alice").transfer(newId(), payment("admin", "1")));
+            assertRefused(
+                    ErrorCode.UNAVAILABLE,
+                    "outdated key",
+                    () -> at(second, "alice").transfer(newId(), payment("admin", "1")));
         }
     }
 
     @Test
     void ofBanksThatStartAtOnceOnAnEmptyDatabaseOneFoundsIt() {
         Optional<PostgresUrl> url = Optional.of(TestBank.newDatabase());
-        List<CompletableFuture<String>> founders = Stream.of("one", "other").map(name -> CompletableFuture.supplyAsync(() -> {
-            Vault.open(Vault.storage(directory.resolve(name), url), bank.now(), RANDOM);
-            return "founded";
-        }, work -> new Thread(work).start()).exceptionally(refusal -> refusal.getMessage().replaceFirst(".*bank.key is missing.*", "needs the key"))).toList();
+        List<CompletableFuture<String>> founders = Stream.of("one", "other")
+                .map(name -> CompletableFuture.supplyAsync(
+                                () -> {
+                                    Vault.open(Vault.storage(directory.resolve(name), url), bank.now(), RANDOM);
+                                    return "founded";
+                                },
+                                work -> new Thread(work).start())
+                        .exceptionally(refusal ->
+                                refusal.getMessage().replaceFirst(".*bank.key is missing.*", "needs the key")))
+                .toList();
 
-        assertThat(founders.stream().map(CompletableFuture::join)).containsExactlyInAnyOrder("founded", "needs the key");
+        assertThat(founders.stream().map(CompletableFuture::join))
+                .containsExactlyInAnyOrder("founded", "needs the key");
     }
 
     @Test
@@ -155,7 +190,10 @@ abstract class ReplicaCases extends BankFixture {
         for (List<String> outage : List.of(List.of("kill", "start"), List.of("pause", "resume"))) {
             TestBank.postgres.orElseThrow().order(outage.get(0));
             try {
-                assertRefused(ErrorCode.UNAVAILABLE, "cannot use its database", () -> alice.transfer(id, payment("admin", "1")));
+                assertRefused(
+                        ErrorCode.UNAVAILABLE,
+                        "cannot use its database",
+                        () -> alice.transfer(id, payment("admin", "1")));
             } finally {
                 TestBank.postgres.orElseThrow().order(outage.get(1));
             }

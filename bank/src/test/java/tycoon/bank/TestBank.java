@@ -59,24 +59,27 @@ final class TestBank implements AutoCloseable {
     static final SecureRandom RANDOM = new SecureRandom();
 
     /** While there is one, new banks are founded in it. */
-static Optional<TestPostgres> postgres = Optional.empty();
+    static Optional<TestPostgres> postgres = Optional.empty();
 
-final Path directory;
+    final Path directory;
     final Clock clock = ((InstantSource) this::now).withZone(ZoneOffset.UTC);
 
     private final Https https = new Https();
     private final Map<String, Identity> members = new ConcurrentHashMap<>();
     private final Map<Service, Jdbi> opened = new ConcurrentHashMap<>();
-private volatile Instant now = START;
+    private volatile Instant now = START;
     private volatile Service service;
 
     TestBank(Path directory) {
         this.directory = directory;
-        postgres.ifPresent(server -> Vault.storage(directory, Optional.of(newDatabase())).save());
-this.service = start();
+        postgres.ifPresent(
+                server -> Vault.storage(directory, Optional.of(newDatabase())).save());
+        this.service = start();
     }
 
-static PostgresUrl newDatabase() { return PostgresUrl.parse(postgres.orElseThrow().newUrl()); }
+    static PostgresUrl newDatabase() {
+        return PostgresUrl.parse(postgres.orElseThrow().newUrl());
+    }
 
     /** A new bank whose admin has joined. */
     static TestBank founded(Path directory) {
@@ -197,7 +200,9 @@ static PostgresUrl newDatabase() { return PostgresUrl.parse(postgres.orElseThrow
     /** A connection of the test's own, beside the bank's. */
     Jdbi database() {
         Storage storage = Vault.storage(directory, Optional.empty());
-return storage.isShared() ? opened.computeIfAbsent(service, key -> storage.open()) : Jdbi.create("jdbc:sqlite:" + storage.file());
+        return storage.isShared()
+                ? opened.computeIfAbsent(service, key -> storage.open())
+                : Jdbi.create("jdbc:sqlite:" + storage.file());
     }
 
     /** Every row that has to do with money. */

@@ -80,10 +80,12 @@ public final class Broker {
      * jobs' tasks running, to be adopted by the next one.
      */
     public static Service start(Path directory, Listen listen, BrokerLimits limits, Clock clock, SecureRandom random) {
-return start(new Home(directory, Optional.empty(), Optional.empty()), listen, limits, clock, random).service(); }
+        return start(new Home(directory, Optional.empty(), Optional.empty()), listen, limits, clock, random)
+                .service();
+    }
 
-/** The same, with a choice of database. On PostgreSQL it stands by whenever another is in charge. */
-public static Started start(Home home, Listen listen, BrokerLimits limits, Clock clock, SecureRandom random) {
+    /** The same, with a choice of database. On PostgreSQL it stands by whenever another is in charge. */
+    public static Started start(Home home, Listen listen, BrokerLimits limits, Clock clock, SecureRandom random) {
         Identity identity = Membership.in(home.shared(), Role.BROKER);
         AtomicBoolean standsBy = new AtomicBoolean();
         Service service = Parts.assemble(parts -> {
@@ -91,7 +93,10 @@ public static Started start(Home home, Listen listen, BrokerLimits limits, Clock
             Path shared = home.standbyFor().orElse(state.path());
             Storage storage = Storage.of(shared, Broker.class, home.database());
             if (home.standbyFor().isPresent() && !storage.isShared()) {
-                throw new Failure(ErrorCode.LOCAL, "the broker in " + shared + " is not on PostgreSQL, which a standby needs", "Stop it, and run 'tycoon admin move-database'.");
+                throw new Failure(
+                        ErrorCode.LOCAL,
+                        "the broker in " + shared + " is not on PostgreSQL, which a standby needs",
+                        "Stop it, and run 'tycoon admin move-database'.");
             }
             TlsKey key = StateDirectory.tlsKey(shared, random);
             Server server = parts.add(Server.listen(listen, key));
@@ -104,8 +109,14 @@ public static Started start(Home home, Listen listen, BrokerLimits limits, Clock
             server.close();
             Listen port = new Listen(listen.address(), own.port(), listen.advertised());
             Tenure tenure = parts.add(new Tenure(broker.database, own, clock));
-            Watch watch = parts.add(new Watch(tenure, fence -> Parts.assemble(term -> broker.serve(term, term.add(Server.listen(port, key)), fence, tenure::everyone,
-                    Optional.of(state.path() + " at " + own.authority())))));
+            Watch watch = parts.add(new Watch(
+                    tenure,
+                    fence -> Parts.assemble(term -> broker.serve(
+                            term,
+                            term.add(Server.listen(port, key)),
+                            fence,
+                            tenure::everyone,
+                            Optional.of(state.path() + " at " + own.authority())))));
             standsBy.set(!watch.start());
             return own;
         });
@@ -118,7 +129,8 @@ public static Started start(Home home, Listen listen, BrokerLimits limits, Clock
     }
 
     /** The process has a name if it shares its data with others. */
-    private Endpoint serve(Parts parts, Server server, Fence fence, Supplier<Endpoint> addresses, Optional<String> process) {
+    private Endpoint serve(
+            Parts parts, Server server, Fence fence, Supplier<Endpoint> addresses, Optional<String> process) {
         Identity identity = Membership.in(home, Role.BROKER);
         Store store = parts.add(new Store(database, fence, clock));
         JobFiles files = new JobFiles(home.resolve("jobs"));
@@ -134,10 +146,18 @@ public static Started start(Home home, Listen listen, BrokerLimits limits, Clock
         Cluster cluster = new AgentCluster(Agent.open(home, transport, clock, random, LOG::warn));
         Means means = new Means(store, bank, cluster, files, parts.add(new Links()), limits, random);
         new Crew(means, parts.add(new ThreadedChores())).start();
-        ExecutorService desk = new ThreadPoolExecutor(DESK_THREADS, DESK_THREADS, 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>(MAX_WAITING), Daemons.named("desk"));
+        ExecutorService desk = new ThreadPoolExecutor(
+                DESK_THREADS,
+                DESK_THREADS,
+                0,
+                TimeUnit.SECONDS,
+                new LinkedBlockingQueue<>(MAX_WAITING),
+                Daemons.named("desk"));
         parts.add(desk::shutdown);
         // Added again so that it closes first, while the requests in hand can still be answered.
-        parts.add(server).serve(new Desk(means, identity, desk).routes(new Authenticator(identity.name(), identity.trust(), clock)));
+        parts.add(server)
+                .serve(new Desk(means, identity, desk)
+                        .routes(new Authenticator(identity.name(), identity.trust(), clock)));
         parts.add(new Announcer(addresses, bank::announceBroker)).announce();
         return server.endpoint();
     }

@@ -37,17 +37,19 @@ final class Store implements AutoCloseable {
     private final Session writing;
     private final Session reading;
     private final Fence fence;
-private final Clock clock;
+    private final Clock clock;
     private final Map<JobId, Job> open = new ConcurrentHashMap<>();
 
     // These are guarded by this object's monitor.
     private BiConsumer<Optional<Job>, Job> listener = (before, after) -> {};
     private boolean doubtful = true;
 
+    Store(Jdbi database, Clock clock) {
+        this(database, Fence.NONE, clock);
+    }
 
-    Store(Jdbi database, Clock clock) { this(database, Fence.NONE, clock); }
-
-Store(Jdbi database, Fence fence, Clock clock) { this.fence = fence;
+    Store(Jdbi database, Fence fence, Clock clock) {
+        this.fence = fence;
         this.writing = new Session(database);
         this.reading = new Session(database);
         this.clock = clock;
@@ -63,7 +65,8 @@ Store(Jdbi database, Fence fence, Clock clock) { this.fence = fence;
         return clock.instant().truncatedTo(ChronoUnit.MILLIS);
     }
 
-    Optional<Job> find(JobId id) { fence.check();
+    Optional<Job> find(JobId id) {
+        fence.check();
         return Optional.ofNullable(open.get(id)).or(() -> read(sql -> new JobTable(sql).find(id, now())));
     }
 
@@ -82,7 +85,7 @@ Store(Jdbi database, Fence fence, Clock clock) { this.fence = fence;
     synchronized void write(Consumer<Handle> statements) {
         writing.inTransaction(sql -> {
             fence.check(sql);
-statements.accept(sql);
+            statements.accept(sql);
             return true;
         });
     }
@@ -96,8 +99,9 @@ statements.accept(sql);
         if (JobTable.differ(before, change.job())) {
             commit(sql -> save(sql, before, change));
         } else if (!fence.equals(Fence.NONE)) {
-// The caller goes on to tell a VM what the job says, which must not be what it said before a takeover.
-write(sql -> {}); }
+            // The caller goes on to tell a VM what the job says, which must not be what it said before a takeover.
+            write(sql -> {});
+        }
         publish(Optional.of(before), change.job());
         return change.job();
     }
@@ -194,8 +198,8 @@ write(sql -> {}); }
 
     @Override
     public synchronized void close() {
-        
-writing.close();
+
+        writing.close();
         synchronized (reading) {
             reading.close();
         }

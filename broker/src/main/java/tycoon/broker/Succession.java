@@ -25,17 +25,23 @@ final class Succession {
         }
         Jdbi database = storage.open();
         if (storage.isShared()) {
-            String own = identity.name() + " of the market " + identity.bankKey().fingerprint();
+            String own =
+                    identity.name() + " of the market " + identity.bankKey().fingerprint();
             try (Session session = new Session(database)) {
                 String found = session.inTransaction(sql -> {
                     if (hasRunJobs && !isInUse(sql)) {
                         throw lost(storage, "empty");
                     }
                     sql.execute("UPDATE tenure SET broker = ? WHERE broker = ''", own);
-                    return sql.select("SELECT broker FROM tenure").mapTo(String.class).one();
+                    return sql.select("SELECT broker FROM tenure")
+                            .mapTo(String.class)
+                            .one();
                 });
                 if (!found.equals(own)) {
-                    throw new Failure(ErrorCode.LOCAL, storage + " belongs to " + found, "Give this broker a database of its own, or start it with --standby-for.");
+                    throw new Failure(
+                            ErrorCode.LOCAL,
+                            storage + " belongs to " + found,
+                            "Give this broker a database of its own, or start it with --standby-for.");
                 }
             }
             storage.save();
@@ -44,11 +50,16 @@ final class Succession {
     }
 
     static boolean isInUse(Handle sql) {
-        return sql.select("SELECT broker <> '' OR EXISTS (SELECT 1 FROM tokens) FROM tenure").mapTo(Boolean.class).one();
+        return sql.select("SELECT broker <> '' OR EXISTS (SELECT 1 FROM tokens) FROM tenure")
+                .mapTo(Boolean.class)
+                .one();
     }
 
     private static Failure lost(Storage storage, String how) {
-        return new Failure(ErrorCode.LOCAL, "this broker has run jobs, and its database " + storage + " is " + how, "Restore it, or join as a new broker in another directory.");
+        return new Failure(
+                ErrorCode.LOCAL,
+                "this broker has run jobs, and its database " + storage + " is " + how,
+                "Restore it, or join as a new broker in another directory.");
     }
 
     /**
@@ -58,13 +69,19 @@ final class Succession {
      * @param process names a place where only one process can run
      */
     static void takeFiles(Store store, JobFiles files, String process) {
-        if (store.read(sql -> sql.select("SELECT process FROM tenure").mapTo(String.class).one()).equals(process)) {
+        if (store.read(sql -> sql.select("SELECT process FROM tenure")
+                        .mapTo(String.class)
+                        .one())
+                .equals(process)) {
             return;
         }
         // So that the last one, should it come back before the copies are made, does not take them for its own.
         store.write(sql -> sql.execute("UPDATE tenure SET process = ''"));
         for (Job job : store.read(sql -> new JobTable(sql).open(store.now()))) {
-            job.vms().stream().map(vm -> files.spoolFile(job.id(), vm.number())).filter(Files::exists).forEach(Succession::replaceByCopy);
+            job.vms().stream()
+                    .map(vm -> files.spoolFile(job.id(), vm.number()))
+                    .filter(Files::exists)
+                    .forEach(Succession::replaceByCopy);
         }
         store.write(sql -> sql.execute("UPDATE tenure SET process = ?", process));
     }

@@ -38,7 +38,10 @@ final class Tenure implements AutoCloseable {
 
         @Override
         public void check(Handle sql) {
-            if (sql.select("SELECT term FROM tenure FOR SHARE").mapTo(Long.class).one() != number) {
+            if (sql.select("SELECT term FROM tenure FOR SHARE")
+                            .mapTo(Long.class)
+                            .one()
+                    != number) {
                 throw notInCharge();
             }
         }
@@ -82,7 +85,9 @@ final class Tenure implements AutoCloseable {
             roster.attend(own, clock.instant());
             everyone = roster.around(own);
             // The table's id is the lock's key, so brokers in other schemas have other locks.
-            boolean locked = sql.select("SELECT pg_try_advisory_lock(CAST(tableoid AS BIGINT)) FROM tenure").mapTo(Boolean.class).one();
+            boolean locked = sql.select("SELECT pg_try_advisory_lock(CAST(tableoid AS BIGINT)) FROM tenure")
+                    .mapTo(Boolean.class)
+                    .one();
             return locked ? Optional.of(continueOrBegin(sql)) : Optional.empty();
         });
         held.ifPresent(confirmed -> confirmed.confirmedNanos = started);
@@ -105,7 +110,10 @@ final class Tenure implements AutoCloseable {
     }
 
     private static Failure notInCharge() {
-        return new Failure(ErrorCode.UNAVAILABLE, "this broker has lost touch with its database, or a standby has taken over", "Try again in a moment.");
+        return new Failure(
+                ErrorCode.UNAVAILABLE,
+                "this broker has lost touch with its database, or a standby has taken over",
+                "Try again in a moment.");
     }
 
     @Override

@@ -38,9 +38,15 @@ final class Watch implements AutoCloseable {
         return service.isPresent();
     }
 
-    private void beat() { try { tenure.beat(); } catch (Failure logged) { LOG.debug("The charge could not be confirmed"); } }
+    private void beat() {
+        try {
+            tenure.beat();
+        } catch (Failure logged) {
+            LOG.debug("The charge could not be confirmed");
+        }
+    }
 
-private synchronized void follow() {
+    private synchronized void follow() {
         Optional<Tenure.Term> term = tenure.term();
         if (closed || term.equals(served)) {
             return;

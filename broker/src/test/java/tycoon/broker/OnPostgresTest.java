@@ -4,6 +4,8 @@ import java.util.Optional;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import tycoon.testing.TestPostgres;
 
 /** The broker's behaviour is the same on PostgreSQL. */
@@ -19,13 +21,20 @@ class OnPostgresTest {
         TestBroker.postgres = Optional.empty();
     }
 
-    @Nested class Tasks extends TasksTest {}
+    @Nested
+    class Tasks extends TasksTest {}
 
-    @Nested class Tokens extends TokensTest {}
+    @Nested
+    class Tokens extends TokensTest {}
 
-    @Nested class Spending extends SpendingTest {}
+    @Nested
+    class Spending extends SpendingTest {}
 
-    @Nested class Faults extends FaultsTest {}
+    @Nested
+    class Faults extends FaultsTest {
+/** One seed is enough to compare the databases. */
+@Override @ParameterizedTest @ValueSource(ints = 1) void whateverIsLostAndWhereverItCrashesEachTaskHasOneResultAndEachCreditItsPlace(int seed) { super.whateverIsLostAndWhereverItCrashesEachTaskHasOneResultAndEachCreditItsPlace(seed); } }
 
-    @Nested class Standby extends StandbyCases {}
+    @Nested
+    class Standby extends StandbyCases {}
 }

@@ -30,16 +30,22 @@ abstract class StandbyCases extends BrokerFixture {
     }
 
     private static Tenure.Term awaitTerm(Tenure tenure) {
-        return await().atMost(Duration.ofMinutes(1)).ignoreException(Failure.class).until(() -> {
-            tenure.beat();
-            return tenure.term();
-        }, Optional::isPresent).orElseThrow();
+        return await().atMost(Duration.ofMinutes(1))
+                .ignoreException(Failure.class)
+                .until(
+                        () -> {
+                            tenure.beat();
+                            return tenure.term();
+                        },
+                        Optional::isPresent)
+                .orElseThrow();
     }
 
     @Test
     void aBrokerThatFallsSilentLosesItsTermAndCanCommitNothing() {
         JobId job = market(2).submit(TestBroker.array("1-4"), "10", 600);
-        try (Tenure first = tenure(1); Tenure second = tenure(2)) {
+        try (Tenure first = tenure(1);
+                Tenure second = tenure(2)) {
             Tenure.Term old = awaitTerm(first);
             // The check of what was last heard is left out, as for a process that is paused just after it.
             Fence unaware = new Fence() {
@@ -55,12 +61,18 @@ abstract class StandbyCases extends BrokerFixture {
                 store.change(job, change -> {});
                 second.beat();
                 assertThat(second.term()).isEmpty();
-                assertThat(second.everyone().addresses()).extracting(address -> address.port()).containsExactly(2, 1);
+                assertThat(second.everyone().addresses())
+                        .extracting(address -> address.port())
+                        .containsExactly(2, 1);
 
                 awaitTerm(second).check();
 
-                Stream.<Runnable>of(old::check, () -> store.change(job, change -> {}), () -> store.change(job, change -> Lifecycle.fail(change, "stale")))
-                        .forEach(deed -> assertThat(TestBroker.refusalOf(deed).cause()).contains("a standby has taken over"));
+                Stream.<Runnable>of(
+                                old::check,
+                                () -> store.change(job, change -> {}),
+                                () -> store.change(job, change -> Lifecycle.fail(change, "stale")))
+                        .forEach(deed ->
+                                assertThat(TestBroker.refusalOf(deed).cause()).contains("a standby has taken over"));
                 first.beat();
                 assertThat(first.term()).isEmpty();
             }
@@ -107,9 +119,12 @@ abstract class StandbyCases extends BrokerFixture {
         Storage storage = Storage.of(directory, Broker.class, Optional.empty());
         Succession.open(storage, one);
         Files.createDirectory(directory.resolve("ssh"));
-        Storage empty = Storage.of(directory, Broker.class, TestBroker.postgres.map(server -> PostgresUrl.parse(server.newUrl())));
+        Storage empty = Storage.of(
+                directory, Broker.class, TestBroker.postgres.map(server -> PostgresUrl.parse(server.newUrl())));
 
-        assertThat(TestBroker.refusalOf(() -> Succession.open(storage, other)).cause()).contains("belongs to one");
-        assertThat(TestBroker.refusalOf(() -> Succession.open(empty, one)).cause()).contains("is empty");
+        assertThat(TestBroker.refusalOf(() -> Succession.open(storage, other)).cause())
+                .contains("belongs to one");
+        assertThat(TestBroker.refusalOf(() -> Succession.open(empty, one)).cause())
+                .contains("is empty");
     }
 }

@@ -65,9 +65,9 @@ final class TestBroker implements AutoCloseable {
     private static final Peer PEER = new Peer(new Name("broker"), FakeBank.NOWHERE);
 
     /** While there is one, new brokers keep their jobs in it. */
-static Optional<TestPostgres> postgres = Optional.empty();
+    static Optional<TestPostgres> postgres = Optional.empty();
 
-private Instant now = Instant.parse("2030-01-01T00:00:00Z");
+    private Instant now = Instant.parse("2030-01-01T00:00:00Z");
     final Clock clock = ((InstantSource) () -> now).withZone(ZoneOffset.UTC);
     final FakeBank bank = new FakeBank(clock);
     final FakeVm.Script script = new FakeVm.Script();
@@ -89,9 +89,10 @@ private Instant now = Instant.parse("2030-01-01T00:00:00Z");
     /** Each number is the cores of a host. */
     TestBroker(Path directory, long seed, int... cores) {
         this.directory = directory;
-        Storage storage = Storage.of(directory, Broker.class, postgres.map(server -> PostgresUrl.parse(server.newUrl())));
-storage.save();
-this.database = storage.open();
+        Storage storage =
+                Storage.of(directory, Broker.class, postgres.map(server -> PostgresUrl.parse(server.newUrl())));
+        storage.save();
+        this.database = storage.open();
         this.mishaps = new Mishaps(seed);
         this.random = new Random(seed);
         IntStream.of(cores)

@@ -33,7 +33,7 @@ final class MoveDatabaseCommand implements Runnable {
     @Override
     public void run() {
         PostgresUrl url = Usage.checked(() -> PostgresUrl.parse(text));
-        Path service = directory.orElseGet(ServiceKind.BANK::defaultDirectory).toAbsolutePath();
+        Path service = directory.orElseGet(VaultCommand::existingBank).toAbsolutePath();
         boolean isBroker = Identity.load(service).filter(member -> member.role() == Role.BROKER).isPresent();
         long rows = isBroker ? Broker.moveDatabase(service, url) : Bank.moveDatabase(service, url);
         context.terminal().result(Table.fold("Moved " + rows + " rows to " + url + ", and found the copy equal. The old file is kept in "

@@ -1,5 +1,6 @@
 package tycoon.ops;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import picocli.CommandLine.Command;
@@ -23,7 +24,15 @@ abstract class VaultCommand implements Runnable {
         this.context = context;
     }
 
-    /** Does it, and returns what to print. */
+    /** The bank that this machine serves, or else that of {@code tycoon up}. */
+static Path existingBank() {
+Path served = ServiceKind.BANK.defaultDirectory();
+Path local = Layout.DEFAULT_DIRECTORY.resolve(ServiceKind.BANK.toString());
+return Files.notExists(served) && Files.exists(local) ? local : served; }
+
+Path defaultDirectory() { return existingBank(); }
+
+/** Does it, and returns what to print. */
     abstract String run(Path bank, Context world);
 
     @Override
@@ -31,8 +40,7 @@ abstract class VaultCommand implements Runnable {
         context.terminal()
                 .result(Table.fold(
                         run(
-                                directory
-                                        .orElseGet(ServiceKind.BANK::defaultDirectory)
+                                directory.orElseGet(this::defaultDirectory)
                                         .toAbsolutePath(),
                                 context),
                         0));
@@ -76,6 +84,8 @@ abstract class VaultCommand implements Runnable {
 Restore(Context context) {
             super(context);
         }
+
+@Override Path defaultDirectory() { return ServiceKind.BANK.defaultDirectory(); }
 
         @Override
         String run(Path bank, Context world) {

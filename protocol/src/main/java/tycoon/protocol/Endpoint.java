@@ -16,31 +16,41 @@ import tycoon.security.Digest;
  * @param others where its replicas or standbys listen, with the same key
  */
 public record Endpoint(String address, int port, Digest pin, Optional<List<Address>> others) {
-public static final int MAX_ADDRESSES = 8;
+    public static final int MAX_ADDRESSES = 8;
 
     private static final Pattern ADDRESS =
             Pattern.compile("[A-Za-z0-9][A-Za-z0-9.-]{0,252}|[0-9A-Fa-f]{0,4}:[0-9A-Fa-f:.]{1,44}");
 
     public Endpoint {
-        requireAddress(address); requirePort(port);
-others = others.filter(list -> !list.isEmpty()).map(List::copyOf);
-if (others.filter(list -> list.size() >= MAX_ADDRESSES).isPresent()) { throw new IllegalArgumentException("a service has at most " + MAX_ADDRESSES + " addresses"); }
-}
+        requireAddress(address);
+        requirePort(port);
+        others = others.filter(list -> !list.isEmpty()).map(List::copyOf);
+        if (others.filter(list -> list.size() >= MAX_ADDRESSES).isPresent()) {
+            throw new IllegalArgumentException("a service has at most " + MAX_ADDRESSES + " addresses");
+        }
+    }
 
-public Endpoint(String address, int port, Digest pin) { this(address, port, pin, Optional.empty()); }
+    public Endpoint(String address, int port, Digest pin) {
+        this(address, port, pin, Optional.empty());
+    }
 
-/** At as many of one or more addresses as it may have, in their order. */
-public static Endpoint of(List<Address> addresses, Digest pin) {
-List<Address> kept = addresses.stream().distinct().limit(MAX_ADDRESSES).toList();
-return new Endpoint(kept.get(0).host(), kept.get(0).port(), pin, Optional.of(kept.subList(1, kept.size())));
-}
+    /** At as many of one or more addresses as it may have, in their order. */
+    public static Endpoint of(List<Address> addresses, Digest pin) {
+        List<Address> kept = addresses.stream().distinct().limit(MAX_ADDRESSES).toList();
+        return new Endpoint(kept.get(0).host(), kept.get(0).port(), pin, Optional.of(kept.subList(1, kept.size())));
+    }
 
-public List<Address> addresses() {
-return Stream.concat(Stream.of(new Address(address, port)), others.stream().flatMap(List::stream)).toList();
-}
+    public List<Address> addresses() {
+        return Stream.concat(
+                        Stream.of(new Address(address, port)), others.stream().flatMap(List::stream))
+                .toList();
+    }
 
-static void requirePort(int port) { if (port < 1 || port > 65_535) {
-            throw new IllegalArgumentException("a port is from 1 to 65535, not " + port); } }
+    static void requirePort(int port) {
+        if (port < 1 || port > 65_535) {
+            throw new IllegalArgumentException("a port is from 1 to 65535, not " + port);
+        }
+    }
 
     /** Returns the text if it is a DNS name or an IP address. */
     public static String requireAddress(String address) {

@@ -41,7 +41,9 @@ public final class Announcer implements AutoCloseable {
         try {
             tellNews();
         } catch (Failure e) {
-            LOG.warn("Could not announce this service, and will keep trying: {}", e.problem().cause());
+            LOG.warn(
+                    "Could not announce this service, and will keep trying: {}",
+                    e.problem().cause());
         }
         following.start();
     }

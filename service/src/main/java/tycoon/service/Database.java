@@ -34,21 +34,21 @@ import tycoon.protocol.Failure;
 /** Opens a service's database, brought up to this release's schema. A commit is on disk when it returns. */
 public final class Database {
     /** PostgreSQL ends a session that holds locks and says nothing for this long, so a paused process blocks no other. */
-public static final Duration SILENCE = Duration.ofSeconds(5);
+    public static final Duration SILENCE = Duration.ofSeconds(5);
 
-private static final Duration STATEMENT = Duration.ofSeconds(10);
-private static final Duration ANSWER = STATEMENT.plusSeconds(2);
-private static final Duration LONG_WORK = Duration.ofMinutes(30);
+    private static final Duration STATEMENT = Duration.ofSeconds(10);
+    private static final Duration ANSWER = STATEMENT.plusSeconds(2);
+    private static final Duration LONG_WORK = Duration.ofMinutes(30);
 
-/** Any stronger setting of synchronous_commit is the operator's to make. */
-private static final String SETTINGS = """
+    /** Any stronger setting of synchronous_commit is the operator's to make. */
+    private static final String SETTINGS = """
         SET default_transaction_isolation = 'read committed';
         SET statement_timeout = %s;
         SET idle_in_transaction_session_timeout = %s;
         SELECT set_config('synchronous_commit', 'on', FALSE) WHERE current_setting('synchronous_commit') = 'off'
         """.formatted(STATEMENT.toMillis(), SILENCE.toMillis());
 
-private Database() {}
+    private Database() {}
 
     /**
      * Opens the file, making it if it is missing. Each handle is a connection, to be kept by one thread.
@@ -64,53 +64,77 @@ private Database() {}
         SQLiteDataSource source = new SQLiteDataSource(config);
         // As a URI, so that a ? in the path is not read as the start of options.
         source.setUrl("jdbc:sqlite:" + file.toUri());
-        migrate(Flyway.configure(owner.getClassLoader()).dataSource(source).locations(location(owner, "migrations")), file,
-"Check its permissions and the free space, or restore it from a backup.");
-return Jdbi.create(source); }
+        migrate(
+                Flyway.configure(owner.getClassLoader()).dataSource(source).locations(location(owner, "migrations")),
+                file,
+                "Check its permissions and the free space, or restore it from a backup.");
+        return Jdbi.create(source);
+    }
 
-/** The same for a schema in PostgreSQL, which also takes any migrations in {@code postgresql/}. */
-static Jdbi open(PostgresUrl url, String usualSchema, Class<?> owner) {
-DataSource source = url.source(usualSchema);
-String[] locations = Stream.of("migrations", "postgresql").filter(folder -> owner.getResource(folder) != null).map(folder -> location(owner, folder)).toArray(String[]::new);
-PGSimpleDataSource migrating = url.source(usualSchema);
-migrating.setSocketTimeout(Math.toIntExact(LONG_WORK.toSeconds()));
-migrate(Flyway.configure(owner.getClassLoader()).dataSource(migrating).schemas(url.schema(usualSchema)).locations(locations), url,
-"Check that PostgreSQL is running, the URL and its password, and that the user owns the database.");
-return Jdbi.create(() -> connect(source));
-}
+    /** The same for a schema in PostgreSQL, which also takes any migrations in {@code postgresql/}. */
+    static Jdbi open(PostgresUrl url, String usualSchema, Class<?> owner) {
+        DataSource source = url.source(usualSchema);
+        String[] locations = Stream.of("migrations", "postgresql")
+                .filter(folder -> owner.getResource(folder) != null)
+                .map(folder -> location(owner, folder))
+                .toArray(String[]::new);
+        PGSimpleDataSource migrating = url.source(usualSchema);
+        migrating.setSocketTimeout(Math.toIntExact(LONG_WORK.toSeconds()));
+        migrate(
+                Flyway.configure(owner.getClassLoader())
+                        .dataSource(migrating)
+                        .schemas(url.schema(usualSchema))
+                        .locations(locations),
+                url,
+                "Check that PostgreSQL is running, the URL and its password, and that the user owns the database.");
+        return Jdbi.create(() -> connect(source));
+    }
 
-private static Connection connect(DataSource source) throws SQLException {
-Connection connection = source.getConnection();
-try (java.sql.Statement settings = connection.createStatement()) {
-connection.setNetworkTimeout(Runnable::run, Math.toIntExact(ANSWER.toMillis()));
-settings.execute(SETTINGS);
-return connection;
-} catch (SQLException e) { connection.close(); throw e; }
-}
+    private static Connection connect(DataSource source) throws SQLException {
+        Connection connection = source.getConnection();
+        try (java.sql.Statement settings = connection.createStatement()) {
+            connection.setNetworkTimeout(Runnable::run, Math.toIntExact(ANSWER.toMillis()));
+            settings.execute(SETTINGS);
+            return connection;
+        } catch (SQLException e) {
+            connection.close();
+            throw e;
+        }
+    }
 
-private static String location(Class<?> owner, String folder) {
-return "classpath:" + owner.getPackageName().replace('.', '/') + "/" + folder;
-}
+    private static String location(Class<?> owner, String folder) {
+        return "classpath:" + owner.getPackageName().replace('.', '/') + "/" + folder;
+    }
 
-private static void migrate(FluentConfiguration configuration, Object database, String remedy) {
-try {
-Flyway flyway = configuration.failOnMissingLocations(true).load();
-for (MigrationInfo applied : flyway.info().applied()) {
-if (applied.getState() == MigrationState.FUTURE_SUCCESS) {
-throw new Failure(ErrorCode.LOCAL, database + " has schema " + applied.getVersion() + ", from a later release", "Upgrade Tycoon."); } }
-flyway.migrate();
-} catch (FlywayException e) {
-throw new Failure(ErrorCode.LOCAL, "cannot open the database " + database + ": " + why(e), remedy); }
-}
+    private static void migrate(FluentConfiguration configuration, Object database, String remedy) {
+        try {
+            Flyway flyway = configuration.failOnMissingLocations(true).load();
+            for (MigrationInfo applied : flyway.info().applied()) {
+                if (applied.getState() == MigrationState.FUTURE_SUCCESS) {
+                    throw new Failure(
+                            ErrorCode.LOCAL,
+                            database + " has schema " + applied.getVersion() + ", from a later release",
+                            "Upgrade Tycoon.");
+                }
+            }
+            flyway.migrate();
+        } catch (FlywayException e) {
+            throw new Failure(ErrorCode.LOCAL, "cannot open the database " + database + ": " + why(e), remedy);
+        }
+    }
 
-/** Lifts the time limits, for a transaction on a connection of its own that goes through all the data. */
-public static void allowLongWork(Handle sql) {
-if (!isSqlite(sql)) {
-sql.execute("SET LOCAL statement_timeout = 0");
-sql.execute("SET LOCAL idle_in_transaction_session_timeout = " + LONG_WORK.toMillis());
-try { sql.getConnection().setNetworkTimeout(Runnable::run, Math.toIntExact(LONG_WORK.toMillis())); }
-catch (SQLException e) { throw new ConnectionException(e); }
-} }
+    /** Lifts the time limits, for a transaction on a connection of its own that goes through all the data. */
+    public static void allowLongWork(Handle sql) {
+        if (!isSqlite(sql)) {
+            sql.execute("SET LOCAL statement_timeout = 0");
+            sql.execute("SET LOCAL idle_in_transaction_session_timeout = " + LONG_WORK.toMillis());
+            try {
+                sql.getConnection().setNetworkTimeout(Runnable::run, Math.toIntExact(LONG_WORK.toMillis()));
+            } catch (SQLException e) {
+                throw new ConnectionException(e);
+            }
+        }
+    }
 
     public static boolean isSqlite(Handle sql) {
         return sql.getConnection() instanceof SQLiteConnection;
@@ -119,7 +143,9 @@ catch (SQLException e) { throw new ConnectionException(e); }
     /** Reads on a connection of its own, which sees the database as it was at one moment and holds up no writer. */
     public static <A> A snapshot(Jdbi database, Function<Handle, A> reading) {
         try (Session session = new Session(database)) {
-            return session.read(sql -> { allowLongWork(sql); return reading.apply(sql);
+            return session.read(sql -> {
+                allowLongWork(sql);
+                return reading.apply(sql);
             });
         }
     }
@@ -142,10 +168,14 @@ catch (SQLException e) { throw new ConnectionException(e); }
     }
 
     /** The root cause, on one line. */
-static String why(Throwable thrown) {
-Throwable cause = thrown.getCause();
-if (cause != null) { return why(cause); }
-String words = thrown instanceof UnknownHostException ? "its host is not in DNS" : Objects.requireNonNullElse(thrown.getMessage(), thrown.toString());
-return words.lines().findFirst().orElse("").replaceFirst("\\.$", "");
-}
+    static String why(Throwable thrown) {
+        Throwable cause = thrown.getCause();
+        if (cause != null) {
+            return why(cause);
+        }
+        String words = thrown instanceof UnknownHostException
+                ? "its host is not in DNS"
+                : Objects.requireNonNullElse(thrown.getMessage(), thrown.toString());
+        return words.lines().findFirst().orElse("").replaceFirst("\\.$", "");
+    }
 }

@@ -22,20 +22,26 @@ public record Roster(Handle sql) {
     public boolean attend(Endpoint own, Instant now) {
         List<Address> before = addresses();
         sql.execute(ATTEND, own.address(), own.port(), now.toEpochMilli());
-        sql.execute("UPDATE roster SET silent = TRUE WHERE NOT silent AND seen_ms < ?", now.minus(SILENT).toEpochMilli());
+        sql.execute(
+                "UPDATE roster SET silent = TRUE WHERE NOT silent AND seen_ms < ?",
+                now.minus(SILENT).toEpochMilli());
         sql.execute("DELETE FROM roster WHERE seen_ms < ?", now.minus(GONE).toEpochMilli());
         return !addresses().equals(before);
     }
 
     /** Those that have fallen silent come last. */
     public List<Address> addresses() {
-        return sql.select("SELECT host, port FROM roster ORDER BY silent, CASE WHEN silent THEN -seen_ms ELSE 0 END, host, port LIMIT ?", Endpoint.MAX_ADDRESSES)
-                .map((row, context) -> new Address(row.getString("host"), row.getInt("port"))).list();
+        return sql.select(
+                        "SELECT host, port FROM roster ORDER BY silent, CASE WHEN silent THEN -seen_ms ELSE 0 END, host, port LIMIT ?",
+                        Endpoint.MAX_ADDRESSES)
+                .map((row, context) -> new Address(row.getString("host"), row.getInt("port")))
+                .list();
     }
 
     /** A process's own address, and then the others'. */
     public Endpoint around(Endpoint own) {
-        return Endpoint.of(Stream.concat(own.addresses().stream(), addresses().stream()).toList(), own.pin());
+        return Endpoint.of(
+                Stream.concat(own.addresses().stream(), addresses().stream()).toList(), own.pin());
     }
 
     public void clear() {

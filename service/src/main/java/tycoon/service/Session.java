@@ -18,10 +18,10 @@ public final class Session implements AutoCloseable {
 
     private static final Duration A_WHILE = Duration.ofSeconds(1);
 
-private final Jdbi database;
+    private final Jdbi database;
     private @Nullable Handle handle;
-private long usedNanos;
-private long refusesUntilNanos = System.nanoTime();
+    private long usedNanos;
+    private long refusesUntilNanos = System.nanoTime();
 
     public Session(Jdbi database) {
         this.database = database;
@@ -32,33 +32,57 @@ private long refusesUntilNanos = System.nanoTime();
      * would then commit statement by statement, so a connection that has failed is never used again.
      */
     public <A> A inTransaction(Function<Handle, A> work) {
-        if (System.nanoTime() - refusesUntilNanos < 0) { throw unavailable(); }
-long started = System.nanoTime();
-try { return connection().inTransaction(work::apply);
-} catch (JdbiException | SQLException e) {
-LOG.error("The database failed: {}", Database.why(e));
-LOG.debug("The database's failure in full", e);
-close();
-if (System.nanoTime() - started > Database.SILENCE.toNanos() / 2) {
-// All that queued up behind a server that hangs is refused at once, and does not wait as long again in turn.
-refusesUntilNanos = System.nanoTime() + A_WHILE.toNanos(); }
-throw unavailable();
-} finally { usedNanos = System.nanoTime(); } }
+        if (System.nanoTime() - refusesUntilNanos < 0) {
+            throw unavailable();
+        }
+        long started = System.nanoTime();
+        try {
+            return connection().inTransaction(work::apply);
+        } catch (JdbiException | SQLException e) {
+            LOG.error("The database failed: {}", Database.why(e));
+            LOG.debug("The database's failure in full", e);
+            close();
+            if (System.nanoTime() - started > Database.SILENCE.toNanos() / 2) {
+                // All that queued up behind a server that hangs is refused at once, and does not wait as long again in
+                // turn.
+                refusesUntilNanos = System.nanoTime() + A_WHILE.toNanos();
+            }
+            throw unavailable();
+        } finally {
+            usedNanos = System.nanoTime();
+        }
+    }
 
-/** Runs queries that all see the database as it was at one moment. */
-public <A> A read(Function<Handle, A> queries) {
-return inTransaction(sql -> {
-if (!Database.isSqlite(sql)) { sql.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY"); }
-return queries.apply(sql); }); }
+    /** Runs queries that all see the database as it was at one moment. */
+    public <A> A read(Function<Handle, A> queries) {
+        return inTransaction(sql -> {
+            if (!Database.isSqlite(sql)) {
+                sql.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY");
+            }
+            return queries.apply(sql);
+        });
+    }
 
-/** One that has lain idle is tried first, so that a server's restart fails no request that comes after it. */
-private Handle connection() throws SQLException {
-if (handle != null && !Database.isSqlite(handle) && System.nanoTime() - usedNanos > A_WHILE.toNanos() && !handle.getConnection().isValid(2)) { close(); }
-if (handle == null) { handle = database.open(); }
-return handle; }
+    /** One that has lain idle is tried first, so that a server's restart fails no request that comes after it. */
+    private Handle connection() throws SQLException {
+        if (handle != null
+                && !Database.isSqlite(handle)
+                && System.nanoTime() - usedNanos > A_WHILE.toNanos()
+                && !handle.getConnection().isValid(2)) {
+            close();
+        }
+        if (handle == null) {
+            handle = database.open();
+        }
+        return handle;
+    }
 
-private static Failure unavailable() {
-return new Failure(ErrorCode.UNAVAILABLE, "the service cannot use its database", "Try again; if it goes on, ask the operator to check its disk and its log."); }
+    private static Failure unavailable() {
+        return new Failure(
+                ErrorCode.UNAVAILABLE,
+                "the service cannot use its database",
+                "Try again; if it goes on, ask the operator to check its disk and its log.");
+    }
 
     @Override
     public void close() {

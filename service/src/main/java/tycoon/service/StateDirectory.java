@@ -36,13 +36,19 @@ public final class StateDirectory implements AutoCloseable {
 
     /** Makes the directory if it is missing, and takes it. */
     public static StateDirectory take(Path directory) {
+return take(directory, "Stop it, or give this one a directory of its own with --dir."); }
+
+/** The same, for a command that works on a stopped service's files. */
+public static StateDirectory takeStopped(Path directory) { return take(directory, "Stop it first, then run this again."); }
+
+private static StateDirectory take(Path directory, String remedy) {
         try {
             Path path = PrivateFiles.directory(directory).toRealPath();
             if (!HELD.add(path)) {
-                throw taken(path);
+                throw taken(path, remedy);
             }
             try {
-                return new StateDirectory(path, lock(path));
+                return new StateDirectory(path, lock(path, remedy));
             } catch (IOException | Failure e) {
                 HELD.remove(path);
                 throw e;
@@ -52,25 +58,20 @@ public final class StateDirectory implements AutoCloseable {
         }
     }
 
-    private static FileChannel lock(Path path) throws IOException {
+    private static FileChannel lock(Path path, String remedy) throws IOException {
         FileChannel channel =
                 FileChannel.open(path.resolve(LOCK_FILE), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
         // The first byte is the claim. The second says that the pid is written, and is all that onlookers try.
         if (channel.tryLock(0, 1, false) == null) {
             channel.close();
-            throw taken(path);
+            throw taken(path, remedy);
         }
         channel.truncate(0).write(ByteBuffer.wrap((ProcessHandle.current().pid() + "\n").getBytes(UTF_8)));
         channel.lock(1, 1, false);
         return channel;
     }
 
-    private static Failure taken(Path path) {
-        return new Failure(
-                ErrorCode.LOCAL,
-                "a service is already running in " + path,
-                "Stop it, or give this one a directory of its own with --dir.");
-    }
+    private static Failure taken(Path path, String remedy) { return new Failure(ErrorCode.LOCAL, "a service is already running in " + path, remedy); }
 
     /** The process that holds a directory now. A pid left by a dead one is never taken for it. */
     public static Optional<ProcessHandle> holder(Path directory) {
@@ -96,10 +97,12 @@ public final class StateDirectory implements AutoCloseable {
     }
 
     /** The service's TLS key, made on first use. */
-    public TlsKey tlsKey(SecureRandom random) { return tlsKey(path, random); }
+    public TlsKey tlsKey(SecureRandom random) {
+        return tlsKey(path, random);
+    }
 
-/** The same, of a directory that is shared with the process that holds it. */
-public static TlsKey tlsKey(Path path, SecureRandom random) {
+    /** The same, of a directory that is shared with the process that holds it. */
+    public static TlsKey tlsKey(Path path, SecureRandom random) {
         return KeyFile.readOrCreate(path.resolve("tls.pem"), () -> TlsKey.generatePem(random), TlsKey::fromPem);
     }
 

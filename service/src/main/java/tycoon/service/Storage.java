@@ -29,7 +29,10 @@ public record Storage(Path directory, Class<?> owner, Optional<PostgresUrl> url)
     public static Storage of(Path directory, Class<?> owner, Optional<PostgresUrl> given) {
         Storage storage = new Storage(directory, owner, given.or(() -> saved(directory)));
         if (storage.url().isPresent() && Files.exists(storage.file())) {
-            throw new Failure(ErrorCode.LOCAL, "this " + storage.service() + " keeps its data in " + storage.file() + ", not in " + storage.url().get(),
+            throw new Failure(
+                    ErrorCode.LOCAL,
+                    "this " + storage.service() + " keeps its data in " + storage.file() + ", not in "
+                            + storage.url().get(),
                     "Stop it, and move the data with 'tycoon admin move-database --dir " + directory + " URL'.");
         }
         return storage;
@@ -40,7 +43,10 @@ public record Storage(Path directory, Class<?> owner, Optional<PostgresUrl> url)
         try {
             return file.read().map(saved -> PostgresUrl.parse(saved.url()));
         } catch (IllegalArgumentException | Failure mayQuoteThePassword) {
-            throw new Failure(ErrorCode.LOCAL, file.path() + " is unreadable, damaged or from a later release", "Check its permissions, or give the URL again with --database.");
+            throw new Failure(
+                    ErrorCode.LOCAL,
+                    file.path() + " is unreadable, damaged or from a later release",
+                    "Check its permissions, or give the URL again with --database.");
         }
     }
 
@@ -63,7 +69,8 @@ public record Storage(Path directory, Class<?> owner, Optional<PostgresUrl> url)
     }
 
     public Jdbi open() {
-        return url.map(server -> Database.open(server, "tycoon_" + service(), owner)).orElseGet(() -> Database.open(file(), owner));
+        return url.map(server -> Database.open(server, "tycoon_" + service(), owner))
+                .orElseGet(() -> Database.open(file(), owner));
     }
 
     /** Makes this the directory's database from now on. */
@@ -78,19 +85,27 @@ public record Storage(Path directory, Class<?> owner, Optional<PostgresUrl> url)
      */
     public long fill(Jdbi source, Predicate<Handle> inUse) {
         try {
-            long rows = Database.snapshot(source, from -> open().inTransaction(to -> {
-                Database.allowLongWork(to);
-                Tables.lock(from, to);
-                boolean used = inUse.test(to);
-                if (!used) {
-                    Tables.copy(from, to);
-                }
-                // An equal one is what an earlier try left.
-                Tables.firstDifference(from, to).ifPresent(table -> {
-                    throw used ? occupied() : new Failure(ErrorCode.LOCAL, "the copy of the table " + table + " differs from it, so nothing was changed", "Check that the database's encoding is UTF8.");
-                });
-                return Tables.count(from);
-            }));
+            long rows = Database.snapshot(
+                    source,
+                    from -> open().inTransaction(to -> {
+                        Database.allowLongWork(to);
+                        Tables.lock(from, to);
+                        boolean used = inUse.test(to);
+                        if (!used) {
+                            Tables.copy(from, to);
+                        }
+                        // An equal one is what an earlier try left.
+                        Tables.firstDifference(from, to).ifPresent(table -> {
+                            throw used
+                                    ? occupied()
+                                    : new Failure(
+                                            ErrorCode.LOCAL,
+                                            "the copy of the table " + table
+                                                    + " differs from it, so nothing was changed",
+                                            "Check that the database's encoding is UTF8.");
+                        });
+                        return Tables.count(from);
+                    }));
             save();
             return rows;
         } catch (JdbiException e) {
@@ -99,15 +114,21 @@ public record Storage(Path directory, Class<?> owner, Optional<PostgresUrl> url)
     }
 
     public Failure occupied() {
-        return new Failure(ErrorCode.LOCAL, this + " holds a " + service() + "'s data already", "Name an empty database, so that nothing is lost.");
+        return new Failure(
+                ErrorCode.LOCAL,
+                this + " holds a " + service() + "'s data already",
+                "Name an empty database, so that nothing is lost.");
     }
 
     /** Moves a stopped service's SQLite data here, and sets the file aside. One that was cut short can be run again. */
     public long moveIn(Predicate<Handle> inUse) {
         if (file().toFile().length() == 0) {
-            throw new Failure(ErrorCode.LOCAL, "there is no " + file() + " to move", "Check --dir. To follow a database that has moved, start the service with --database.");
+            throw new Failure(
+                    ErrorCode.LOCAL,
+                    "there is no " + file() + " to move",
+                    "Check --dir. To follow a database that has moved, start the service with --database.");
         }
-        try (StateDirectory stopped = StateDirectory.take(directory)) {
+        try (StateDirectory stopped = StateDirectory.takeStopped(directory)) {
             long rows = fill(Database.open(file(), owner), inUse);
             Files.move(file(), directory.resolve(service() + ".db.moved"), StandardCopyOption.ATOMIC_MOVE);
             return rows;

@@ -26,7 +26,8 @@ public final class Tables {
 
     /** Puts every row of one in place of those of the other, and returns how many. Each must be in a transaction. */
     public static long copy(Handle from, Handle to) {
-        long rows = 0; for (String table : names(from, to)) {
+        long rows = 0;
+        for (String table : names(from, to)) {
             to.execute("DELETE FROM " + table);
             try {
                 rows += copy(table, from.getConnection(), to.getConnection());
@@ -41,32 +42,54 @@ public final class Tables {
     }
 
     /** In the order of their making, so each comes after those that it refers to. */
-private static List<String> names(Handle one, Handle other) {
-return (Database.isSqlite(other) ? other : one).select("SELECT name FROM sqlite_master WHERE type = 'table' AND name NOT LIKE 'flyway%'" + " AND name NOT LIKE 'sqlite%' ORDER BY rowid").mapTo(String.class).list(); }
+    private static List<String> names(Handle one, Handle other) {
+        return (Database.isSqlite(other) ? other : one)
+                .select("SELECT name FROM sqlite_master WHERE type = 'table' AND name NOT LIKE 'flyway%'"
+                        + " AND name NOT LIKE 'sqlite%' ORDER BY rowid")
+                .mapTo(String.class)
+                .list();
+    }
 
-/** Keeps other writers out of PostgreSQL's tables until its transaction ends. */
-static void lock(Handle sqlite, Handle postgres) {
-postgres.execute("LOCK TABLE " + String.join(", ", names(sqlite, postgres)) + " IN EXCLUSIVE MODE"); }
+    /** Keeps other writers out of PostgreSQL's tables until its transaction ends. */
+    static void lock(Handle sqlite, Handle postgres) {
+        postgres.execute("LOCK TABLE " + String.join(", ", names(sqlite, postgres)) + " IN EXCLUSIVE MODE");
+    }
 
-static long count(Handle sqlite) {
-return names(sqlite, sqlite).stream().mapToLong(table -> sqlite.select("SELECT count(*) FROM " + table).mapTo(Long.class).one()).sum(); }
+    static long count(Handle sqlite) {
+        return names(sqlite, sqlite).stream()
+                .mapToLong(table -> sqlite.select("SELECT count(*) FROM " + table)
+                        .mapTo(Long.class)
+                        .one())
+                .sum();
+    }
 
-/** A table whose rows are not the same in both. */
-static Optional<String> firstDifference(Handle one, Handle other) {
-return names(one, other).stream().filter(table -> !checksum(one, table).equals(checksum(other, table))).findFirst(); }
+    /** A table whose rows are not the same in both. */
+    static Optional<String> firstDifference(Handle one, Handle other) {
+        return names(one, other).stream()
+                .filter(table -> !checksum(one, table).equals(checksum(other, table)))
+                .findFirst();
+    }
 
-/** The sum of the rows' hashes, since the two kinds of database sort text differently. */
-private static BigInteger checksum(Handle sql, String table) {
-return sql.select("SELECT * FROM " + table).setFetchSize(BATCH).map((row, context) -> {
-StringBuilder text = new StringBuilder();
-for (int column = 1; column <= row.getMetaData().getColumnCount(); column++) {
-Object value = row.getObject(column);
-String field = value instanceof Boolean flag ? (flag ? "1" : "0") : String.valueOf(value);
-text.append(value == null ? -1 : field.length()).append(':').append(field); }
-return new BigInteger(1, Digest.of(text.toString().getBytes(UTF_8)).toArray());
-}).reduce(BigInteger.ZERO, BigInteger::add); }
+    /** The sum of the rows' hashes, since the two kinds of database sort text differently. */
+    private static BigInteger checksum(Handle sql, String table) {
+        return sql.select("SELECT * FROM " + table)
+                .setFetchSize(BATCH)
+                .map((row, context) -> {
+                    StringBuilder text = new StringBuilder();
+                    for (int column = 1; column <= row.getMetaData().getColumnCount(); column++) {
+                        Object value = row.getObject(column);
+                        String field = value instanceof Boolean flag ? (flag ? "1" : "0") : String.valueOf(value);
+                        text.append(value == null ? -1 : field.length())
+                                .append(':')
+                                .append(field);
+                    }
+                    return new BigInteger(
+                            1, Digest.of(text.toString().getBytes(UTF_8)).toArray());
+                })
+                .reduce(BigInteger.ZERO, BigInteger::add);
+    }
 
-private static long copy(String table, Connection from, Connection to) throws SQLException {
+    private static long copy(String table, Connection from, Connection to) throws SQLException {
         Map<String, Boolean> isFlag = columns(table, to);
         String names = String.join(", ", isFlag.keySet());
         long rows = 0;

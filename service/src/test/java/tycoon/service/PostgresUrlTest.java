@@ -27,9 +27,21 @@ class PostgresUrlTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", "mysql://ann:hunter2@db/market", "postgresql://ann:hunter2@db", "postgresql://ann:hunter2@db:99999/market",
-        "postgresql://ann:%hunter2@db/market", "postgresql://db/market?hunter2", "postgresql://db/market?pasword=hunter2", "postgresql://db/market?currentSchema=hunter2;"})
+    @ValueSource(
+            strings = {
+                "",
+                "mysql://ann:hunter2@db/market",
+                "postgresql://ann:hunter2@db",
+                "postgresql://ann:hunter2@db:99999/market",
+                "postgresql://ann:%hunter2@db/market",
+                "postgresql://db/market?hunter2",
+                "postgresql://db/market?pasword=hunter2",
+                "postgresql://db/market?currentSchema=hunter2;"
+            })
     void aRefusalNeverQuotesTheUrl(String text) {
-        assertThatThrownBy(() -> PostgresUrl.parse(text)).isInstanceOf(IllegalArgumentException.class).hasNoCause().hasMessageNotContaining("hu");
+        assertThatThrownBy(() -> PostgresUrl.parse(text))
+                .isInstanceOf(IllegalArgumentException.class)
+                .hasNoCause()
+                .hasMessageNotContaining("hu");
     }
 }

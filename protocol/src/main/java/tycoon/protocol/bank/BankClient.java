@@ -30,17 +30,16 @@ import tycoon.security.Digest;
 /** Calls the bank. The caller names each request that moves money, so that it can repeat it after a crash. */
 public final class BankClient {
     private final Caller caller;
-    
 
     public BankClient(Caller caller) {
         this.caller = caller;
-        
     }
 
     /** Opens an invite and returns it. */
     public Invite invite(Name name, Role role, Credits credits, Duration lifetime, SecureRandom random) {
         Bytes secret = Bytes.random(Invite.SECRET_BYTES, random);
-        Invited invited = call(BankApi.INVITE, new NewInvite(name, role, credits, lifetime, Digest.of(secret.toArray())));
+        Invited invited =
+                call(BankApi.INVITE, new NewInvite(name, role, credits, lifetime, Digest.of(secret.toArray())));
         return new Invite(invited.bank(), caller.identity().bankKey().fingerprint(), name, role, secret);
     }
 
@@ -68,16 +67,21 @@ public final class BankClient {
 
     /** Any operation that moves no money of the caller's, and so needs no id to be repeated by. */
     public <Q, A> A call(Operation<Q, A> operation, Q body) {
-        return call(operation, RequestId.random(caller.random()), body); }
+        return call(operation, RequestId.random(caller.random()), body);
+    }
 
-/** Now and then the bulletin is read as well, which is how a user's commands hear of new replicas. */
-private <Q, A> A call(Operation<Q, A> operation, RequestId id, Q body) {
-A answer = caller.call(caller.identity().bankNow(), operation, id, body);
-if (trust().takeTurnToAsk() && !operation.equals(CustodyApi.BULLETIN)) {
-try { readBulletin(); } catch (Failure ignored) {
-// The answer in hand matters more, and the next turn makes up for it.
-} }
-return answer; }
+    /** Now and then the bulletin is read as well, which is how a user's commands hear of new replicas. */
+    private <Q, A> A call(Operation<Q, A> operation, RequestId id, Q body) {
+        A answer = caller.call(caller.identity().bankNow(), operation, id, body);
+        if (trust().takeTurnToAsk() && !operation.equals(CustodyApi.BULLETIN)) {
+            try {
+                readBulletin();
+            } catch (Failure ignored) {
+                // The answer in hand matters more, and the next turn makes up for it.
+            }
+        }
+        return answer;
+    }
 
     /** Starts an audit, or asks how the one with this id stands. */
     public CustodyApi.AuditReport audit(RequestId id) {
@@ -105,8 +109,7 @@ return answer; }
     }
 
     public List<Entry> history(Optional<Long> before, int limit) {
-        return call(BankApi.HISTORY, new HistoryQuery(before, limit))
-                .entries();
+        return call(BankApi.HISTORY, new HistoryQuery(before, limit)).entries();
     }
 
     public Receipt receipt(long entry) {
@@ -122,8 +125,7 @@ return answer; }
     }
 
     public List<BankApi.HoldState> holdStates(List<Long> holds) {
-        return call(BankApi.HOLD_STATES, new BankApi.HoldQuery(holds))
-                .holds();
+        return call(BankApi.HOLD_STATES, new BankApi.HoldQuery(holds)).holds();
     }
 
     public void announceBroker(Endpoint endpoint) {

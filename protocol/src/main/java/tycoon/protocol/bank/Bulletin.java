@@ -15,8 +15,11 @@ import tycoon.security.VerifyingKey;
  * @param barred the members who have no key that does
  * @param replicas where the bank listens, if it is on PostgreSQL; those that have fallen silent come last
  */
-public record Bulletin(long edition, Charter charter, List<Digest> revoked, List<Name> barred, Optional<List<Address>> replicas) {
-public Bulletin(long edition, Charter charter, List<Digest> revoked, List<Name> barred) { this(edition, charter, revoked, barred, Optional.empty()); }
+public record Bulletin(
+        long edition, Charter charter, List<Digest> revoked, List<Name> barred, Optional<List<Address>> replicas) {
+    public Bulletin(long edition, Charter charter, List<Digest> revoked, List<Name> barred) {
+        this(edition, charter, revoked, barred, Optional.empty());
+    }
 
     /** What is believed of a bank that has not been asked. */
     public static Bulletin founding(VerifyingKey key) {

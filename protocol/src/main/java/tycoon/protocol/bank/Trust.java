@@ -22,7 +22,7 @@ public final class Trust {
 
     private static final Duration FRESH = Duration.ofMinutes(10);
 
-private record Stored(int version, Bulletin bulletin) {}
+    private record Stored(int version, Bulletin bulletin) {}
 
     private record Known(Bulletin bulletin, Set<Digest> vouched, Set<Digest> revoked) {
         Known(Bulletin bulletin) {
@@ -78,13 +78,14 @@ private record Stored(int version, Bulletin bulletin) {}
     }
 
     /** Whether the kept bulletin is due to be asked about. It says so once, and then not again for a while. */
-boolean takeTurnToAsk() {
-long now = System.currentTimeMillis();
-return file.map(kept -> kept.path().toFile())
-.filter(kept -> Math.abs(now - kept.lastModified()) > FRESH.toMillis() && kept.setLastModified(now)).isPresent();
-}
+    boolean takeTurnToAsk() {
+        long now = System.currentTimeMillis();
+        return file.map(kept -> kept.path().toFile())
+                .filter(kept -> Math.abs(now - kept.lastModified()) > FRESH.toMillis() && kept.setLastModified(now))
+                .isPresent();
+    }
 
-/** Sets how to ask the bank, on meeting a key that is not known. It runs on the thread that met the key. */
+    /** Sets how to ask the bank, on meeting a key that is not known. It runs on the thread that met the key. */
     public void inquireBy(Runnable asking) {
         inquiry = asking;
     }
@@ -132,7 +133,9 @@ return file.map(kept -> kept.path().toFile())
     private VerifyingKey keyOf(Envelope header) {
         VerifyingKey named = signer(header);
         try {
-            return charter().keyOf(BlockHeader.STATEMENT.unverified(header).number());
+            BlockHeader claimed = BlockHeader.STATEMENT.unverified(header);
+// The numbers of blocks that a restore lost have been used again, perhaps under another key.
+return charter().gapAt(claimed.firstEntry()).isPresent() ? named : charter().keyOf(claimed.number());
         } catch (Failure unreadable) {
             return named;
         }

@@ -40,7 +40,9 @@ final class Failover {
             Address address = turns.get(turn);
             long started = System.nanoTime();
             try {
-                T answer = attempt.apply(new Peer(peer.name(), Endpoint.of(List.of(address), endpoint.pin())), turn < hasty ? HASTE : Https.TO_CONNECT);
+                T answer = attempt.apply(
+                        new Peer(peer.name(), Endpoint.of(List.of(address), endpoint.pin())),
+                        turn < hasty ? HASTE : Https.TO_CONNECT);
                 answeredByPin.put(endpoint.pin(), address);
                 return answer;
             } catch (Failure e) {
@@ -53,9 +55,14 @@ final class Failover {
                 }
             }
         }
-        throw doubt(failures).orElseGet(() -> new Failure(ErrorCode.UNREACHABLE,
-                failures.stream().map(e -> e.problem().cause()).distinct().collect(Collectors.joining("; ")),
-                failures.get(0).problem().remedy()));
+        throw doubt(failures)
+                .orElseGet(() -> new Failure(
+                        ErrorCode.UNREACHABLE,
+                        failures.stream()
+                                .map(e -> e.problem().cause())
+                                .distinct()
+                                .collect(Collectors.joining("; ")),
+                        failures.get(0).problem().remedy()));
     }
 
     /** No later failure may hide one of these, or the caller would think that nothing had been done. */

@@ -24,12 +24,12 @@ import tycoon.security.PinnedTls;
 /** The real transport: TLS 1.3 to a pinned key, with connections kept alive between calls. */
 public final class Https implements Transport {
     static final int CONNECT_MILLIS = 4000;
-static final Duration TO_CONNECT = Duration.ofMillis(CONNECT_MILLIS);
+    static final Duration TO_CONNECT = Duration.ofMillis(CONNECT_MILLIS);
 
     // The JDK reuses a connection only for the same factory.
     private final Map<String, SSLSocketFactory> socketsByPin = new ConcurrentHashMap<>();
     private final Failover failover = new Failover();
-private final Duration patience;
+    private final Duration patience;
 
     /** Waits as long as a VM may take to boot. */
     public Https() {
@@ -47,14 +47,19 @@ private final Duration patience;
     }
 
     @Override
-    public byte[] post(Peer peer, String path, byte[] body) { return failover.call(peer, (one, toConnect) -> post(one, toConnect, path, body)); }
+    public byte[] post(Peer peer, String path, byte[] body) {
+        return failover.call(peer, (one, toConnect) -> post(one, toConnect, path, body));
+    }
 
-private byte[] post(Peer peer, Duration toConnect, String path, byte[] body) { Digest pin = peer.endpoint().pin();
+    private byte[] post(Peer peer, Duration toConnect, String path, byte[] body) {
+        Digest pin = peer.endpoint().pin();
         HttpURLConnection connection = connect(
                 peer,
                 path,
                 socketsByPin.computeIfAbsent(pin.hex(), hex -> PinnedTls.sockets(pin)),
-                toConnect, patience, posting -> {
+                toConnect,
+                patience,
+                posting -> {
                     posting.setDoOutput(true);
                     posting.setRequestProperty("Content-Type", "application/json");
                 });
@@ -87,7 +92,12 @@ private byte[] post(Peer peer, Duration toConnect, String path, byte[] body) { D
     }
 
     static HttpURLConnection connect(
-            Peer peer, String path, SSLSocketFactory sockets, Duration toConnect, Duration patience, Preparation preparation) {
+            Peer peer,
+            String path,
+            SSLSocketFactory sockets,
+            Duration toConnect,
+            Duration patience,
+            Preparation preparation) {
         try {
             HttpsURLConnection connection =
                     (HttpsURLConnection) new URI("https://" + peer.endpoint().authority() + path)

@@ -56,9 +56,17 @@ public record Identity(Name name, Role role, SigningKey key, Envelope certificat
         return trust.charter().firstKey();
     }
 
-/** The bank at the addresses that it last gave out, and then at those that it had when this member joined. */
-public Peer bankNow() {
-Endpoint joined = bank.endpoint();
-return trust.bulletin().replicas().map(replicas -> new Peer(bank.name(), Endpoint.of(Stream.concat(replicas.stream(), joined.addresses().stream()).toList(), joined.pin()))).orElse(bank);
-}
+    /** The bank at the addresses that it last gave out, and then at those that it had when this member joined. */
+    public Peer bankNow() {
+        Endpoint joined = bank.endpoint();
+        return trust.bulletin()
+                .replicas()
+                .map(replicas -> new Peer(
+                        bank.name(),
+                        Endpoint.of(
+                                Stream.concat(replicas.stream(), joined.addresses().stream())
+                                        .toList(),
+                                joined.pin())))
+                .orElse(bank);
+    }
 }

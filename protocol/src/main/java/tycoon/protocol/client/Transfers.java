@@ -60,13 +60,25 @@ public final class Transfers {
     }
 
     private static HttpURLConnection connect(Peer peer, String method, Operation<?, ?> operation, Envelope request) {
-        return new Failover().call(peer, (one, toConnect) -> Https.connect(one, operation.path(), PinnedTls.sockets(one.endpoint().pin()), toConnect, PATIENCE, connection -> {
-                    connection.setRequestMethod(method);
-                    connection.setRequestProperty(
-                            Tunnel.REQUEST_HEADER, Bytes.of(Json.write(request)).toString());
-                    if (method.equals("PUT")) {
-                        connection.setRequestProperty("Content-Type", "application/x-tar");
-                        connection.setDoOutput(true);
-                        connection.setChunkedStreamingMode(CHUNK_BYTES); } }));
+        return new Failover()
+                .call(
+                        peer,
+                        (one, toConnect) -> Https.connect(
+                                one,
+                                operation.path(),
+                                PinnedTls.sockets(one.endpoint().pin()),
+                                toConnect,
+                                PATIENCE,
+                                connection -> {
+                                    connection.setRequestMethod(method);
+                                    connection.setRequestProperty(
+                                            Tunnel.REQUEST_HEADER,
+                                            Bytes.of(Json.write(request)).toString());
+                                    if (method.equals("PUT")) {
+                                        connection.setRequestProperty("Content-Type", "application/x-tar");
+                                        connection.setDoOutput(true);
+                                        connection.setChunkedStreamingMode(CHUNK_BYTES);
+                                    }
+                                }));
     }
 }

@@ -18,7 +18,9 @@ import tycoon.protocol.Peer;
 import tycoon.security.Digest;
 
 class FailoverTest {
-    private static final Peer BANK = new Peer(Name.BANK, Endpoint.of(List.of(new Address("a", 1), new Address("b", 1), new Address("c", 1)), Digest.ZERO));
+    private static final Peer BANK = new Peer(
+            Name.BANK,
+            Endpoint.of(List.of(new Address("a", 1), new Address("b", 1), new Address("c", 1)), Digest.ZERO));
 
     private final Failover failover = new Failover();
     private final List<String> tried = new ArrayList<>();
@@ -37,7 +39,8 @@ class FailoverTest {
     @Test
     void theAddressThatAnsweredIsTriedFirstFromThenOn() {
         assertThat(call(Map.of())).isEqualTo("a");
-        assertThat(call(Map.of("a", ErrorCode.NO_ANSWER, "b", ErrorCode.UNAVAILABLE))).isEqualTo("c");
+        assertThat(call(Map.of("a", ErrorCode.NO_ANSWER, "b", ErrorCode.UNAVAILABLE)))
+                .isEqualTo("c");
         assertThat(call(Map.of())).isEqualTo("c");
         assertThat(call(Map.of("c", ErrorCode.UNREACHABLE))).isEqualTo("a");
         assertThat(tried).containsExactly("a", "a", "b", "c", "c", "c", "a");
@@ -53,8 +56,10 @@ class FailoverTest {
         "NO_ANSWER, INSUFFICIENT_FUNDS, INSUFFICIENT_FUNDS, 2",
         "BUSY, UNREACHABLE, BUSY, 1"
     })
-    void aRequestThatMayHaveBeenCarriedOutIsNeverReportedAsNotSent(ErrorCode first, ErrorCode second, ErrorCode reported, int tries) {
-        Failure failure = catchThrowableOfType(Failure.class, () -> call(Map.of("a", first, "b", second, "c", ErrorCode.UNREACHABLE)));
+    void aRequestThatMayHaveBeenCarriedOutIsNeverReportedAsNotSent(
+            ErrorCode first, ErrorCode second, ErrorCode reported, int tries) {
+        Failure failure = catchThrowableOfType(
+                Failure.class, () -> call(Map.of("a", first, "b", second, "c", ErrorCode.UNREACHABLE)));
 
         assertThat(failure.code()).isEqualTo(reported);
         assertThat(tried).hasSize(tries);
