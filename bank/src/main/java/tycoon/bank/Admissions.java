@@ -93,7 +93,9 @@ record Admissions(Handle sql, Ledger ledger, Seal seal, Instant now) {
                     "Replace it with 'tycoon key rotate', or have another admin revoke it.");
         }
         members().bar(name);
-if (role == Role.ADMIN) { members().closeInvites(); }
+        if (role == Role.ADMIN) {
+            members().closeInvites();
+        }
         new Notices(sql).revoke(members().key(name).orElseThrow(), now);
         return new CustodyApi.Barred(name, role, 0, Credits.ZERO);
     }

@@ -100,9 +100,11 @@ final class Members {
     }
 
     /** For when an admin's key is revoked, since whoever has it may have invited anyone. */
-void closeInvites() { sql.execute("DELETE FROM invites"); }
+    void closeInvites() {
+        sql.execute("DELETE FROM invites");
+    }
 
-boolean includeAdmin() {
+    boolean includeAdmin() {
         return sql.select("SELECT name FROM members WHERE role = ? LIMIT 1", Role.ADMIN.toString())
                 .mapTo(String.class)
                 .findOne()

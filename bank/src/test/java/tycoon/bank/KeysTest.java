@@ -177,12 +177,13 @@ class KeysTest extends BankFixture {
         }
     }
 
-@Test
-void revokingAnAdminClosesEveryOpenInvite() {
-Invite accomplice = bank.add("deputy", Role.ADMIN, "0").invite(new Name("mallory"), Role.ADMIN, Credits.ZERO, Duration.ofDays(1), TestBank.RANDOM);
+    @Test
+    void revokingAnAdminClosesEveryOpenInvite() {
+        Invite accomplice = bank.add("deputy", Role.ADMIN, "0")
+                .invite(new Name("mallory"), Role.ADMIN, Credits.ZERO, Duration.ofDays(1), TestBank.RANDOM);
 
-admin.call(CustodyApi.REVOKE, new CustodyApi.Subject(new Name("deputy")));
+        admin.call(CustodyApi.REVOKE, new CustodyApi.Subject(new Name("deputy")));
 
-assertThat(TestBank.refusalOf(() -> bank.join(accomplice)).code()).isEqualTo(ErrorCode.BAD_INVITE);
-}
+        assertThat(TestBank.refusalOf(() -> bank.join(accomplice)).code()).isEqualTo(ErrorCode.BAD_INVITE);
+    }
 }

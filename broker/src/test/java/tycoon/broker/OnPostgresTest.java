@@ -32,8 +32,14 @@ class OnPostgresTest {
 
     @Nested
     class Faults extends FaultsTest {
-/** One seed is enough to compare the databases. */
-@Override @ParameterizedTest @ValueSource(ints = 1) void whateverIsLostAndWhereverItCrashesEachTaskHasOneResultAndEachCreditItsPlace(int seed) { super.whateverIsLostAndWhereverItCrashesEachTaskHasOneResultAndEachCreditItsPlace(seed); } }
+        /** One seed is enough to compare the databases. */
+        @Override
+        @ParameterizedTest
+        @ValueSource(ints = 1)
+        void whateverIsLostAndWhereverItCrashesEachTaskHasOneResultAndEachCreditItsPlace(int seed) {
+            super.whateverIsLostAndWhereverItCrashesEachTaskHasOneResultAndEachCreditItsPlace(seed);
+        }
+    }
 
     @Nested
     class Standby extends StandbyCases {}

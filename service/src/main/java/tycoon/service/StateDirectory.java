@@ -36,12 +36,15 @@ public final class StateDirectory implements AutoCloseable {
 
     /** Makes the directory if it is missing, and takes it. */
     public static StateDirectory take(Path directory) {
-return take(directory, "Stop it, or give this one a directory of its own with --dir."); }
+        return take(directory, "Stop it, or give this one a directory of its own with --dir.");
+    }
 
-/** The same, for a command that works on a stopped service's files. */
-public static StateDirectory takeStopped(Path directory) { return take(directory, "Stop it first, then run this again."); }
+    /** The same, for a command that works on a stopped service's files. */
+    public static StateDirectory takeStopped(Path directory) {
+        return take(directory, "Stop it first, then run this again.");
+    }
 
-private static StateDirectory take(Path directory, String remedy) {
+    private static StateDirectory take(Path directory, String remedy) {
         try {
             Path path = PrivateFiles.directory(directory).toRealPath();
             if (!HELD.add(path)) {
@@ -71,7 +74,9 @@ private static StateDirectory take(Path directory, String remedy) {
         return channel;
     }
 
-    private static Failure taken(Path path, String remedy) { return new Failure(ErrorCode.LOCAL, "a service is already running in " + path, remedy); }
+    private static Failure taken(Path path, String remedy) {
+        return new Failure(ErrorCode.LOCAL, "a service is already running in " + path, remedy);
+    }
 
     /** The process that holds a directory now. A pid left by a dead one is never taken for it. */
     public static Optional<ProcessHandle> holder(Path directory) {

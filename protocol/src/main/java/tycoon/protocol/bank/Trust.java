@@ -134,8 +134,10 @@ public final class Trust {
         VerifyingKey named = signer(header);
         try {
             BlockHeader claimed = BlockHeader.STATEMENT.unverified(header);
-// The numbers of blocks that a restore lost have been used again, perhaps under another key.
-return charter().gapAt(claimed.firstEntry()).isPresent() ? named : charter().keyOf(claimed.number());
+            // The numbers of blocks that a restore lost have been used again, perhaps under another key.
+            return charter().gapAt(claimed.firstEntry()).isPresent()
+                    ? named
+                    : charter().keyOf(claimed.number());
         } catch (Failure unreadable) {
             return named;
         }
