@@ -32,7 +32,8 @@ import tycoon.security.Digest;
             AuditCommand.class,
             VaultCommand.Take.class,
             VaultCommand.Restore.class,
-            VaultCommand.Rekey.class, MoveDatabaseCommand.class
+            VaultCommand.Rekey.class,
+            MoveDatabaseCommand.class
         },
         footerHeading = Help.EXAMPLE,
         footer = {"  tycoon admin invite vision-lab --credits 100", "  tycoon admin grant vision-lab 50"})

@@ -34,12 +34,13 @@ import tycoon.sls.Sls;
         footerHeading = Help.EXAMPLE,
         footer = "  tycoon serve bank --listen 0.0.0.0 --advertise bank.example.org")
 final class ServeCommand {
-    private static void serve(Context context, ServiceKind kind, Service service) { serve(context, service, "The " + kind + " is listening at "); }
+    private static void serve(Context context, ServiceKind kind, Service service) {
+        serve(context, service, "The " + kind + " is listening at ");
+    }
 
-private static void serve(Context context, Service service, String state) {
+    private static void serve(Context context, Service service, String state) {
         Runtime.getRuntime().addShutdownHook(new Thread(service::close));
-        context.terminal()
-                .result(state + service.endpoint().authority() + ".");
+        context.terminal().result(state + service.endpoint().authority() + ".");
         new Semaphore(0).acquireUninterruptibly();
     }
 
@@ -55,9 +56,10 @@ private static void serve(Context context, Service service, String state) {
         @Mixin
         private ServeOptions options;
 
-        @Mixin private DatabaseOption database;
+        @Mixin
+        private DatabaseOption database;
 
-@Option(
+        @Option(
                 names = "--recover-admin",
                 paramLabel = "NAME",
                 description = "Write an invite that replaces this admin's lost key.")
@@ -177,12 +179,16 @@ private static void serve(Context context, Service service, String state) {
         @Mixin
         private ServeOptions options;
 
-        @Mixin private DatabaseOption database;
+        @Mixin
+        private DatabaseOption database;
 
-@Option(names = "--standby-for", paramLabel = "D", description = "Take over when the broker in this shared directory fails.")
-private Optional<Path> standbyFor = Optional.empty();
+        @Option(
+                names = "--standby-for",
+                paramLabel = "D",
+                description = "Take over when the broker in this shared directory fails.")
+        private Optional<Path> standbyFor = Optional.empty();
 
-@Option(
+        @Option(
                 names = "--keep-files",
                 paramLabel = "TIME",
                 description = "How long a job's results stay (default 30d).")
@@ -203,11 +209,14 @@ private Optional<Path> standbyFor = Optional.empty();
         public void run() {
             Path directory = options.directory(ServiceKind.BROKER);
             Broker.Home home = new Broker.Home(directory, standbyFor.map(Path::toAbsolutePath), database.url());
-Listen listen = options.listen(ServiceKind.BROKER, invite.bank(home.shared()), context.terminal());
+            Listen listen = options.listen(ServiceKind.BROKER, invite.bank(home.shared()), context.terminal());
             BrokerLimits limits = Usage.checked(() -> new BrokerLimits(keepFiles, maxJobBytes));
             invite.joinIfGiven(home.shared(), Role.BROKER);
-Broker.Started broker = Broker.start(home, listen, limits, context.clock(), context.random());
-serve(context, broker.service(), broker.standsBy() ? "The broker is standing by, to listen at " : "The broker is listening at ");
+            Broker.Started broker = Broker.start(home, listen, limits, context.clock(), context.random());
+            serve(
+                    context,
+                    broker.service(),
+                    broker.standsBy() ? "The broker is standing by, to listen at " : "The broker is listening at ");
         }
     }
 }

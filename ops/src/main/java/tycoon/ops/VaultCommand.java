@@ -25,25 +25,24 @@ abstract class VaultCommand implements Runnable {
     }
 
     /** The bank that this machine serves, or else that of {@code tycoon up}. */
-static Path existingBank() {
-Path served = ServiceKind.BANK.defaultDirectory();
-Path local = Layout.DEFAULT_DIRECTORY.resolve(ServiceKind.BANK.toString());
-return Files.notExists(served) && Files.exists(local) ? local : served; }
+    static Path existingBank() {
+        Path served = ServiceKind.BANK.defaultDirectory();
+        Path local = Layout.DEFAULT_DIRECTORY.resolve(ServiceKind.BANK.toString());
+        return Files.notExists(served) && Files.exists(local) ? local : served;
+    }
 
-Path defaultDirectory() { return existingBank(); }
+    Path defaultDirectory() {
+        return existingBank();
+    }
 
-/** Does it, and returns what to print. */
+    /** Does it, and returns what to print. */
     abstract String run(Path bank, Context world);
 
     @Override
     public void run() {
         context.terminal()
                 .result(Table.fold(
-                        run(
-                                directory.orElseGet(this::defaultDirectory)
-                                        .toAbsolutePath(),
-                                context),
-                        0));
+                        run(directory.orElseGet(this::defaultDirectory).toAbsolutePath(), context), 0));
     }
 
     @Command(
@@ -79,13 +78,17 @@ Path defaultDirectory() { return existingBank(); }
         @Parameters(paramLabel = "FILE", description = "From 'tycoon admin backup'.")
         private Path file;
 
-        @Mixin private DatabaseOption database;
+        @Mixin
+        private DatabaseOption database;
 
-Restore(Context context) {
+        Restore(Context context) {
             super(context);
         }
 
-@Override Path defaultDirectory() { return ServiceKind.BANK.defaultDirectory(); }
+        @Override
+        Path defaultDirectory() {
+            return ServiceKind.BANK.defaultDirectory();
+        }
 
         @Override
         String run(Path bank, Context world) {
