@@ -204,18 +204,6 @@
               <arg>-XDstringConcat=inline</arg>
             </compilerArgs>
           </configuration>
-          <executions>
-            <execution>
-              <id>default-testCompile</id>
-              <configuration>
-                <compileSourceRoots>
-                  <root>${project.build.testSourceDirectory}</root>
-                  <!-- What the tests of several modules share. -->
-                  <root>${maven.multiModuleProjectDirectory}/config/testing</root>
-                </compileSourceRoots>
-              </configuration>
-            </execution>
-          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>

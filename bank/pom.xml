@@ -22,6 +22,25 @@
   <build>
     <plugins>
       <plugin>
+        <!-- The tests start PostgreSQL as the broker's do. -->
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/test/java</root>
+                <root>${project.basedir}/../broker/src/test/java</root>
+              </compileSourceRoots>
+              <testIncludes>
+                <include>tycoon/bank/**/*.java</include>
+                <include>tycoon/testing/*.java</include>
+              </testIncludes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-enforcer-plugin</artifactId>
         <configuration>
           <rules>
