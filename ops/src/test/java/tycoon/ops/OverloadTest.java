@@ -14,7 +14,6 @@ import java.net.SocketTimeoutException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.time.Clock;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -36,7 +35,6 @@ import tycoon.protocol.Limits;
 import tycoon.protocol.Name;
 import tycoon.protocol.Operation;
 import tycoon.protocol.RequestId;
-import tycoon.protocol.Role;
 import tycoon.protocol.TypedText;
 import tycoon.protocol.bank.BankApi;
 import tycoon.protocol.bank.BankClient;
@@ -144,17 +142,13 @@ class OverloadTest {
                 .getBytes(UTF_8);
     }
 
-    private static void send(Socket socket, Operation<?, ?> operation, byte[] body) throws IOException {
+    private static String post(Socket socket, Operation<?, ?> operation, byte[] body) throws IOException {
         byte[] head = head(operation, body.length);
         socket.getOutputStream()
                 .write(ByteBuffer.allocate(head.length + body.length)
                         .put(head)
                         .put(body)
                         .array());
-    }
-
-    private static String post(Socket socket, Operation<?, ?> operation, byte[] body) throws IOException {
-        send(socket, operation, body);
         return answer(socket);
     }
 
@@ -191,30 +185,6 @@ class OverloadTest {
         assertThat((long) stalled.size() * most.length).isGreaterThan((long) HEAP_MEBIBYTES << 20);
 
         assertThat(answer(stalled.get(0))).contains("unavailable");
-    }
-
-    @Test
-    void unreadAnswersThatComeToMoreThanTheHeapAreDropped(@TempDir Path home) throws IOException {
-        assertServed();
-        Name host = new Name("host0");
-        Identity.join(
-                home,
-                new BankClient(admin).invite(host, Role.HOST, Credits.ZERO, Duration.ofHours(1), RANDOM),
-                admin.transport(),
-                admin.clock(),
-                RANDOM);
-        BankApi.Payment hold = new BankApi.Payment(host, new Credits(1), Optional.empty());
-        // A repeat makes no new holds, and gets the same thousand receipts.
-        byte[] request = signed(
-                admin.messenger(), BankApi.HOLD, new BankApi.NewHolds(Collections.nCopies(Limits.MAX_ITEMS, hold)));
-        int length = admin.transport().post(admin.identity().bank(), BankApi.HOLD.path(), request).length;
-        assertThat(length).isGreaterThan(1 << 20);
-
-        for (long unread = 0; unread < 1.25 * (HEAP_MEBIBYTES << 20); unread += length) {
-            Socket socket = connect(2);
-            send(socket, BankApi.HOLD, request);
-            assertThat(socket.getInputStream().read()).isEqualTo('H');
-        }
     }
 
     @Test

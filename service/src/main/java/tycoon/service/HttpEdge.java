@@ -28,11 +28,12 @@ final class HttpEdge {
     private final Connections connections;
     private final NetClient unixSockets;
     private final Streams streams;
-    private final Buffers buffers = new Buffers(HeapShares.ofThisProcess().bufferBytes());
+    private final Buffers buffers;
     private final Strangers strangers = new Strangers();
 
-    HttpEdge(Vertx vertx, Routes routes, Connections connections, Streams streams) {
+    HttpEdge(Vertx vertx, Routes routes, Connections connections, Streams streams, Buffers buffers) {
         this.streams = streams;
+        this.buffers = buffers;
         this.vertx = vertx;
         this.routes = routes;
         this.connections = connections;

@@ -137,11 +137,16 @@ public final class Routes {
     public Transport direct() {
         return (peer, path, body) -> {
             try {
-                return answer(path, body, Strangers.Ration.UNLIMITED).join();
+                return answer(path, body).join();
             } catch (CompletionException e) {
                 throw new Failure(problemOf(e));
             }
         };
+    }
+
+    /** For a caller within this process, who has no address. */
+    CompletableFuture<byte[]> answer(String path, byte[] request) {
+        return answer(path, request, Strangers.Ration.UNLIMITED);
     }
 
     CompletableFuture<byte[]> answer(String path, byte[] request, Strangers.Ration ration) {

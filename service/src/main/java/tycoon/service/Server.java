@@ -83,7 +83,11 @@ public final class Server implements AutoCloseable {
     }
 
     public void serve(Routes routes) {
-        handler = new HttpEdge(vertx, routes, connections, streams).router();
+        serve(routes, HeapShares.ofThisProcess());
+    }
+
+    void serve(Routes routes, HeapShares shares) {
+        handler = new HttpEdge(vertx, routes, connections, streams, new Buffers(shares.bufferBytes())).router();
     }
 
     public Endpoint endpoint() {
