@@ -8,6 +8,6 @@ public final class SimulatedEdge {
 
     /** Unlike {@link Routes#direct}, it does not wait for the answer. */
     public static CompletableFuture<byte[]> take(Routes routes, String path, byte[] request) {
-        return routes.answer(path, request);
+        return routes.answer(path, request, Strangers.Ration.UNLIMITED);
     }
 }

@@ -147,7 +147,7 @@ final class Simulation {
         List<Name> barred = barred();
         hosts.forEach((name, host) -> host.requireSettled(barred.contains(name)));
         broker.requireBalanced(workload.allJobs());
-        workload.requirePaidOnce();
+        workload.orders.requirePaidOnce(bank.tally);
         SimulatedBank.audit(disk(Name.BANK).database, genesis.bankKey).ifPresent(fault -> {
             throw new Invariant.Violation(Invariant.AUDIT_CLEAN, fault);
         });

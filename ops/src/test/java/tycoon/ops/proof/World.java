@@ -75,6 +75,10 @@ final class World {
         return least + random.nextInt(most - least + 1);
     }
 
+    Duration seconds(int least, int most) {
+        return Duration.ofSeconds(between(least, most));
+    }
+
     <T> T oneOf(List<T> choices) {
         return choices.get(random.nextInt(choices.size()));
     }
