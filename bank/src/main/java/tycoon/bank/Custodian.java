@@ -14,7 +14,8 @@ import tycoon.service.Routes;
 /** Binds the operations for keys and for checking the ledger. */
 record Custodian(Counter counter, Seal seal, Endpoint endpoint, Audits audits) {
     Routes addTo(Routes routes) {
-        return routes.add(CustodyApi.BULLETIN, this::bulletin)
+Allowances allowances = new Allowances();
+        return routes.add(CustodyApi.BULLETIN, call -> allowances.within(call.sender().name(), () -> bulletin(call)))
                 .add(CustodyApi.REPLACE_KEY, this::replace)
                 .add(
                         CustodyApi.REVOKE,

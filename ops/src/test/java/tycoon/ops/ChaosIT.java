@@ -32,9 +32,9 @@ class ChaosIT extends BrokerMarket {
 
     @Test
     void noCreditIsLostAndNoTaskRunsTwice() {
-        User payee = newUser();
-        user = newUser();
-        traffic = new Traffic(newUser(), payee);
+        User payee = market.newUser();
+        user = market.newUser();
+        traffic = new Traffic(market.newUser(), payee);
         job = submit(user, "--budget 10 --array 1-2000 --no-backups", COUNTED);
         try (TestPostgres postgres = new TestPostgres("96M")) {
             fillTheBanksDisk();

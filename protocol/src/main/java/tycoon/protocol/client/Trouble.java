@@ -44,7 +44,7 @@ final class Trouble {
                     ? new Failure(
                             ErrorCode.BAD_SIGNATURE,
                             peer + " did not accept the request's signature or time",
-                            "Check this machine's clock.")
+                            "Check this machine's clock, and that your key has not been revoked.")
                     : noAnswer(peer, new IOException("HTTP status " + status));
         }
     }
