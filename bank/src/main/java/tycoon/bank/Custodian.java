@@ -14,8 +14,10 @@ import tycoon.service.Routes;
 /** Binds the operations for keys and for checking the ledger. */
 record Custodian(Counter counter, Seal seal, Endpoint endpoint, Audits audits) {
     Routes addTo(Routes routes) {
-Allowances allowances = new Allowances();
-        return routes.add(CustodyApi.BULLETIN, call -> allowances.within(call.sender().name(), () -> bulletin(call)))
+        Allowances allowances = new Allowances();
+        return routes.add(
+                        CustodyApi.BULLETIN,
+                        call -> allowances.within(call.sender().name(), () -> bulletin(call)))
                 .add(CustodyApi.REPLACE_KEY, this::replace)
                 .add(
                         CustodyApi.REVOKE,
