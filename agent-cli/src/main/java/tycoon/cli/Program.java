@@ -176,7 +176,13 @@ public final class Program {
     }
 
     private int refuse(String command, String cause) {
-        terminal.progress(command + ": " + Printable.of(cause, MAX_CAUSE_LENGTH) + "\n  See '" + command + " --help'.");
+        terminal.progress(command + ": " + Printable.of(withoutPasswords(cause), MAX_CAUSE_LENGTH) + "\n  See '"
+                + command + " --help'.");
         return BAD_USAGE;
+    }
+
+    /** A word in the wrong place is repeated in the refusal, and may be a database's URL. */
+    private static String withoutPasswords(String text) {
+        return text.replaceAll("(://[^/:@\\s]*:)\\S*@", "$1***@").replaceAll("(?i)(password=)[^&'\\s]*", "$1***");
     }
 }

@@ -86,6 +86,13 @@ class ProgramTest {
     }
 
     @Test
+    void aMisplacedUrlIsNamedWithoutItsPassword() {
+        assertThat(run("pay-out", "1", "1", "postgresql://me:se@cret@db/x?password=secret&a=b")
+                        .err())
+                .contains("postgresql://me:***@db/x?password=***&a=b");
+    }
+
+    @Test
     void evenABugShowsNoStackTrace() {
         Run run = run("group", "crash");
         assertThat(run.status()).isEqualTo(1);
