@@ -64,6 +64,14 @@
         </executions>
       </plugin>
       <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <forkCount>2</forkCount>
+          <!-- The simulation silences the logs of its whole JVM, and another test reads them. -->
+          <reuseForks>false</reuseForks>
+        </configuration>
+      </plugin>
+      <plugin>
         <!-- The tests mostly wait, so two run at once. Those that watch the machine's own load run afterwards. -->
         <artifactId>maven-failsafe-plugin</artifactId>
         <executions>
