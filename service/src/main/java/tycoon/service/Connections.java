@@ -31,8 +31,9 @@ final class Connections {
         String address = addressOf(connection);
         if (open.size() >= shares.connections()
                 || openByAddress.getOrDefault(address, 0) >= shares.connectionsPerAddress()) {
-            connection.close();
-            return;
+            // An ordinary close would still answer a request that came with the handshake.
+cut(connection);
+return;
         }
         open.add(connection);
         openByAddress.merge(address, 1, Integer::sum);
