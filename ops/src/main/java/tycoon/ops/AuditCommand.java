@@ -54,7 +54,8 @@ final class AuditCommand implements Runnable {
             throw new Failure(
                     ErrorCode.LOCAL,
                     "the audit found a fault: " + fault,
-                    "Keep a copy of the bank as it is, and see 'When an audit fails' in docs/backup.md.");
+                    "Keep a copy of the bank as it is, and see 'When an audit fails' in "
+                            + Launcher.manualPage("backup.md") + ".");
         });
         if (!findings.unchecked().isEmpty()) {
             context.terminal()

@@ -59,7 +59,8 @@ final class DemoCommand implements Runnable {
                                 host.name()),
                         new BankClient(Caller.of(host)))
                 .run();
-        context.terminal().progress("\nCleaning up. For a market of your own: sudo ./tycoon up --detach");
+        context.terminal()
+                .progress("\nCleaning up. For a market of your own: sudo " + Launcher.typed() + " up --detach");
     }
 
     /** Ports below the range that the kernel gives to outgoing connections. */

@@ -24,8 +24,20 @@ final class InviteOption {
     @Option(names = "--new-key", description = "Replace the service's key, and have the old one revoked.")
     private boolean rotate;
 
+    @Option(
+            names = "--join-only",
+            description = "Stop after joining or replacing the key, as before starting a systemd unit.")
+    private boolean joinOnly;
+
     InviteOption(Context context) {
         this.context = context;
+    }
+
+    /** Tells the operator something of the service, unless it is not going to run. */
+    void warn(String warning) {
+        if (!joinOnly) {
+            context.terminal().progress(warning);
+        }
     }
 
     /** Where the bank is that the service has joined, or is about to. */
@@ -36,9 +48,13 @@ final class InviteOption {
                 : Identity.load(directory).map(identity -> identity.bank().endpoint());
     }
 
-    void joinIfGiven(Path directory, Role role) {
+    /** Joins or replaces the key if that was asked for, and says whether the service is then to run. */
+    boolean prepare(Path directory, Role role) {
         if (text.isEmpty() && !rotate) {
-            return;
+            if (joinOnly) {
+                throw new BadUsage("--join-only needs --invite or --new-key");
+            }
+            return true;
         }
         // Taken, since a service that is running there would be left with a revoked key.
         try (StateDirectory held = StateDirectory.take(directory)) {
@@ -49,6 +65,12 @@ final class InviteOption {
                 Identity.rotate(held.path(), context.transport(), context.clock(), context.random());
             }
         }
+        if (joinOnly) {
+            context.terminal()
+                    .result("The key of "
+                            + Identity.load(directory).orElseThrow().name() + " is in " + directory + ".");
+        }
+        return !joinOnly;
     }
 
     private void join(Path directory, Role role) {

@@ -41,6 +41,7 @@ final class ServeCommand {
     private static void serve(Context context, Service service, String state) {
         Runtime.getRuntime().addShutdownHook(new Thread(service::close));
         context.terminal().result(state + service.endpoint().authority() + ".");
+        Systemd.notifyReady(context.environment());
         new Semaphore(0).acquireUninterruptibly();
     }
 
@@ -72,7 +73,7 @@ final class ServeCommand {
         @Override
         public void run() {
             Path directory = options.directory(ServiceKind.BANK);
-            Listen listen = options.listen(ServiceKind.BANK, Optional.empty(), context.terminal());
+            Listen listen = options.listen(ServiceKind.BANK, Optional.empty(), context.terminal()::progress);
             Service bank = Bank.start(directory, database.url(), listen, lostAdmin, context.clock(), context.random());
             if (Files.exists(Bank.adminInvite(directory))) {
                 context.terminal()
@@ -121,9 +122,11 @@ final class ServeCommand {
         @Override
         public void run() {
             Path directory = options.directory(ServiceKind.SLS);
-            Listen listen = options.listen(ServiceKind.SLS, invite.bank(directory), context.terminal());
+            Listen listen = options.listen(ServiceKind.SLS, invite.bank(directory), invite::warn);
             RenewalBudget budget = Usage.checked(() -> new RenewalBudget(renewals, minPeriod, maxPeriod));
-            invite.joinIfGiven(directory, Role.SLS);
+            if (!invite.prepare(directory, Role.SLS)) {
+                return;
+            }
             serve(context, ServiceKind.SLS, Sls.start(directory, listen, budget, context.clock(), context.random()));
         }
     }
@@ -145,6 +148,12 @@ final class ServeCommand {
         @Mixin
         private ServeOptions options;
 
+        @Option(
+                names = "--settings",
+                paramLabel = "FILE",
+                description = "Keep auctioneer.toml there, and a link to it in the directory.")
+        private Optional<Path> settings = Optional.empty();
+
         ServeAuctioneer(Context context) {
             this.context = context;
         }
@@ -152,9 +161,12 @@ final class ServeCommand {
         @Override
         public void run() {
             Path directory = options.directory(ServiceKind.AUCTIONEER);
-            Listen listen = options.listen(ServiceKind.AUCTIONEER, invite.bank(directory), context.terminal());
+            Listen listen = options.listen(ServiceKind.AUCTIONEER, invite.bank(directory), invite::warn);
             HostVms.requireFitMachine();
-            invite.joinIfGiven(directory, Role.HOST);
+            if (!invite.prepare(directory, Role.HOST)) {
+                return;
+            }
+            settings.ifPresent(file -> new SettingsPlace(file.toAbsolutePath()).linkFrom(directory));
             serve(
                     context,
                     ServiceKind.AUCTIONEER,
@@ -209,9 +221,11 @@ final class ServeCommand {
         public void run() {
             Path directory = options.directory(ServiceKind.BROKER);
             Broker.Home home = new Broker.Home(directory, standbyFor.map(Path::toAbsolutePath), database.url());
-            Listen listen = options.listen(ServiceKind.BROKER, invite.bank(home.shared()), context.terminal());
+            Listen listen = options.listen(ServiceKind.BROKER, invite.bank(home.shared()), invite::warn);
             BrokerLimits limits = Usage.checked(() -> new BrokerLimits(keepFiles, maxJobBytes));
-            invite.joinIfGiven(home.shared(), Role.BROKER);
+            if (!invite.prepare(home.shared(), Role.BROKER)) {
+                return;
+            }
             Broker.Started broker = Broker.start(home, listen, limits, context.clock(), context.random());
             serve(
                     context,

@@ -2,8 +2,8 @@ package tycoon.ops;
 
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.function.Consumer;
 import picocli.CommandLine.Option;
-import tycoon.cli.Terminal;
 import tycoon.protocol.Endpoint;
 import tycoon.service.Listen;
 
@@ -37,10 +37,10 @@ final class ServeOptions {
     }
 
     /** Where to listen, with a warning if the rest of the market could not reach the service there. */
-    Listen listen(ServiceKind kind, Optional<Endpoint> bank, Terminal terminal) {
+    Listen listen(ServiceKind kind, Optional<Endpoint> bank, Consumer<String> warn) {
         Placement placement = new Placement(address, advertised, bank);
         Listen listen = Usage.checked(() -> placement.listen(port.orElse(kind.defaultPort())));
-        placement.warning(listen).ifPresent(terminal::progress);
+        placement.warning(listen).ifPresent(warn);
         return listen;
     }
 }

@@ -32,8 +32,8 @@ final class Connections {
         if (open.size() >= shares.connections()
                 || openByAddress.getOrDefault(address, 0) >= shares.connectionsPerAddress()) {
             // An ordinary close would still answer a request that came with the handshake.
-cut(connection);
-return;
+            cut(connection);
+            return;
         }
         open.add(connection);
         openByAddress.merge(address, 1, Integer::sum);
