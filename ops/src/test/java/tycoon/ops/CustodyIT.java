@@ -1,6 +1,7 @@
 package tycoon.ops;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
@@ -20,6 +21,8 @@ import tycoon.protocol.host.AccountStatus;
 import tycoon.protocol.json.Json;
 
 class CustodyIT extends BrokerMarket {
+    private static final Duration REVOCATION_REACHES_HOSTS = Duration.ofSeconds(40);
+
     @Override
     Object[] options() {
         return new Object[] {"--memory", "1G", "--disk", "1G"};
@@ -69,6 +72,9 @@ class CustodyIT extends BrokerMarket {
         market.admin.tycoon("admin rekey --dir", bank()).ok();
         resume();
         market.admin.tycoon("admin revoke", robbed.name()).ok();
+        await().atMost(REVOCATION_REACHES_HOSTS)
+                .pollInterval(Duration.ofSeconds(1))
+                .untilAsserted(() -> assertThatThrownBy(robbed::peek).hasMessageContaining("revoked"));
 
         assertThat(early.tycoon("check-receipt", kept).ok()).contains("of today's ledger");
         await().until(() -> early.agent().balance().equals(refunded));
@@ -87,7 +93,6 @@ class CustodyIT extends BrokerMarket {
 
     /** Gives someone who is revoked a new profile, and their VM back. */
     private User recover(User robbed) {
-
         User again = new User("again", market.scratch.path());
         again.tycoon(
                         "join",
@@ -116,7 +121,6 @@ class CustodyIT extends BrokerMarket {
     }
 
     private void retireTheHostOf(User again) {
-
         market.kill("host0");
         assertThat(market.admin.tycoon("admin retire host0").ok()).contains("from 3 holds");
         assertThat(again.balance().held()).isEqualTo(Credits.ZERO);
