@@ -10,7 +10,7 @@ import tycoon.cli.JsonOption;
 import tycoon.cli.Program;
 import tycoon.cli.Table;
 import tycoon.virt.Finding;
-import tycoon.virt.lxc.LxcHypervisor;
+import tycoon.virt.libvirt.LibvirtHypervisor;
 
 @Command(
         description =
@@ -30,7 +30,7 @@ final class DoctorCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        List<Finding> findings = LxcHypervisor.diagnose();
+        List<Finding> findings = LibvirtHypervisor.diagnose();
         Table table = new Table("CHECK", "RESULT", "FOUND");
         for (Finding finding : findings) {
             table.row(finding.subject(), finding.remedy().isEmpty() ? "ok" : "missing", finding.detail());

@@ -8,14 +8,14 @@ import tycoon.virt.Finding;
 import tycoon.virt.HostLimits;
 import tycoon.virt.Hypervisor;
 import tycoon.virt.HypervisorException;
-import tycoon.virt.lxc.LxcHypervisor;
+import tycoon.virt.libvirt.LibvirtHypervisor;
 
 /** The VMs that belong to a host's directory. */
 record HostVms(Path hostDirectory) {
     private static final String SEE_DOCTOR = "'tycoon doctor' checks all that a host needs.";
 
     static void requireFitMachine() {
-        for (Finding finding : LxcHypervisor.diagnose()) {
+        for (Finding finding : LibvirtHypervisor.diagnose()) {
             finding.remedy().ifPresent(remedy -> {
                 throw new Failure(
                         ErrorCode.LOCAL,
@@ -31,7 +31,7 @@ record HostVms(Path hostDirectory) {
 
     Hypervisor open(HostLimits limits) {
         try {
-            return LxcHypervisor.open(directory(), limits);
+            return LibvirtHypervisor.open(directory(), limits);
         } catch (HypervisorException e) {
             throw failure(e);
         }
@@ -40,7 +40,7 @@ record HostVms(Path hostDirectory) {
     /** Stops them all, and keeps their files. */
     void shutDown() {
         try {
-            LxcHypervisor.shutDown(directory());
+            LibvirtHypervisor.shutDown(directory());
         } catch (HypervisorException e) {
             throw failure(e);
         }

@@ -1,0 +1,107 @@
+package tycoon.virt.libvirt;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import tycoon.virt.HostLimits;
+
+/** The formats that the files of both cgroup versions share. */
+final class CgroupFiles {
+    private CgroupFiles() {}
+
+    static String text(Path file) throws IOException {
+        return Files.readString(file).strip();
+    }
+
+    static long number(Path file) throws IOException {
+        return parse(file, text(file));
+    }
+
+    /** Adds up some entries of a file whose lines each hold a name and a number. */
+    static long sum(Path file, String... names) throws IOException {
+        List<String> lines = Files.readAllLines(file);
+        long sum = 0;
+        for (String name : names) {
+            String line = lines.stream()
+                    .filter(candidate -> candidate.startsWith(name + " "))
+                    .findFirst()
+                    .orElseThrow(() -> new IOException(file + " lacks " + name));
+            sum += parse(file, line.substring(name.length() + 1));
+        }
+        return sum;
+    }
+
+    static void set(Path file, Object value) throws IOException {
+        try {
+            Files.writeString(file, value.toString(), StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING);
+        } catch (IOException e) {
+            throw new IOException("the kernel refused " + value + " for " + file + " (" + e.getMessage() + ")", e);
+        }
+    }
+
+    /**
+     * Writes a value over which the kernel may labour without end, and says whether it was taken in time. Only a signal
+     * stops that labour, so another process does the writing.
+     */
+    static boolean trySet(Path file, long value, Duration timeout) throws IOException {
+        Process writer = Command.prepare("printf", value)
+                .redirectErrorStream(false)
+                .redirectError(ProcessBuilder.Redirect.DISCARD)
+                .redirectOutput(file.toFile())
+                .start();
+        try {
+            if (!writer.waitFor(timeout.toMillis(), TimeUnit.MILLISECONDS)) {
+                writer.destroyForcibly().waitFor();
+            }
+            return writer.exitValue() == 0;
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new IOException("interrupted while writing " + file, e);
+        } finally {
+            writer.destroyForcibly();
+        }
+    }
+
+    /** The processes or threads that one of the kernel's lists names, in a group and those below it. */
+    static List<Long> members(Path group, String list) throws IOException {
+        List<Long> members = new ArrayList<>();
+        Files.readAllLines(group.resolve(list)).forEach(id -> members.add(Long.valueOf(id)));
+        for (Path child : children(group)) {
+            members.addAll(members(child, list));
+        }
+        return members;
+    }
+
+    static String cpuList(HostLimits limits) {
+        return limits.cpus().stream().map(String::valueOf).collect(Collectors.joining(","));
+    }
+
+    static List<Path> children(Path group) throws IOException {
+        return HostFiles.list(group).stream().filter(Files::isDirectory).toList();
+    }
+
+    private static long parse(Path file, String text) throws IOException {
+        try {
+            return Long.parseLong(text);
+        } catch (NumberFormatException e) {
+            throw new IOException(file + " holds '" + text + "' in place of a number", e);
+        }
+    }
+
+    /** libvirt removes a VM's groups by itself, at any moment after its init has ended. */
+    static void setIfThere(Path file, Object value) throws IOException {
+        try {
+            set(file, value);
+        } catch (IOException e) {
+            if (Files.exists(file)) {
+                throw e;
+            }
+        }
+    }
+}

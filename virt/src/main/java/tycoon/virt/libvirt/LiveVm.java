@@ -1,0 +1,188 @@
+package tycoon.virt.libvirt;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import tycoon.virt.VmReading;
+
+/**
+ * Reads and moves the limits of one boot of a VM. What a reading shows to need putting right is done on another thread,
+ * one chore at a time. Nothing here has to outlive the process.
+ */
+final class LiveVm {
+    private static final Logger LOG = LoggerFactory.getLogger(LiveVm.class);
+    private static final long DOUBT_WORTH_SETTLING_BYTES = 8L << 20;
+    private static final long STRAY_BYTES = 2L << 20;
+    private static final Duration SHORTEST_REST = Duration.ofSeconds(5);
+    private static final Duration LONGEST_REST = Duration.ofMinutes(1);
+
+    private final Boot boot;
+    private final Cgroups cgroups;
+    private final MemoryGroup memory;
+    private final Ballast ballast;
+    private final MemInfo memInfo;
+    private final Executor chores;
+    private final AtomicBoolean choreDue = new AtomicBoolean();
+    private final ThreadCensus census = new ThreadCensus(ThreadCensus::isRunnable);
+    private final Object memoryLock = new Object();
+    private final Lock diskLock = new ReentrantLock();
+    private volatile long diskLimitBytes;
+    private volatile long diskUsedBytes;
+    private volatile long fileBytes;
+
+    /** What the image took beyond its files when it was last hollowed, which is the inodes' doing. */
+    private volatile long hollowBytes;
+
+    private volatile Drop lastDrop = new Drop(System.nanoTime() - LONGEST_REST.toNanos(), 0);
+
+    /** When the cache was dropped, and how much of the kernel's memory stayed. */
+    private record Drop(long nanoTime, long residueBytes) {}
+
+    private interface Chore {
+        void run() throws IOException;
+    }
+
+    LiveVm(Boot boot, Cgroups cgroups, Ballast ballast, MemInfo memInfo, Executor chores) throws IOException {
+        this.boot = boot;
+        this.cgroups = cgroups;
+        this.memory = cgroups.memory(boot.group());
+        this.ballast = ballast;
+        this.memInfo = memInfo;
+        this.chores = chores;
+        VmReading.Space space = ballast.measure();
+        this.diskLimitBytes = space.limitBytes();
+        this.diskUsedBytes = space.usedBytes();
+    }
+
+    Boot boot() {
+        return boot;
+    }
+
+    VmReading read() throws IOException {
+        Cgroups.Counters counters = cgroups.read(boot.group());
+        return new VmReading(
+                boot.run(), counters.cpuTime(), readMemory(), readDisk(), counters.cpuWeight(), counters.frozen());
+    }
+
+    private VmReading.Memory readMemory() throws IOException {
+        MemoryGroup.State state = memory.read();
+        memInfo.show(boot.mostMemoryBytes(), state.memory());
+        if (state.stuckOnCache() || isInDoubt(state)) {
+            later(() -> {
+                memory.dropCache();
+                lastDrop = new Drop(System.nanoTime(), memory.read().doubtfulBytes());
+            });
+        }
+        return state.memory();
+    }
+
+    /** Dropping the cache slows the tenant, so it is done only when much of the bill hangs on it, and seldom. */
+    private boolean isInDoubt(MemoryGroup.State state) {
+        Drop last = lastDrop;
+        long doubtful = state.doubtfulBytes();
+        Duration rest = doubtful > last.residueBytes() + DOUBT_WORTH_SETTLING_BYTES ? SHORTEST_REST : LONGEST_REST;
+        return doubtful > Math.max(DOUBT_WORTH_SETTLING_BYTES, state.memory().usedBytes() / 8)
+                && System.nanoTime() - last.nanoTime() >= rest.toNanos();
+    }
+
+    /** While the ballast moves, which takes seconds for a terabyte, the last measurement stands. */
+    private VmReading.Space readDisk() throws IOException {
+        if (diskLock.tryLock()) {
+            try {
+                boolean drifted = measureDisk();
+                hollowBytes = Math.min(hollowBytes, diskUsedBytes - fileBytes);
+                if (diskUsedBytes - fileBytes > hollowBytes + STRAY_BYTES) {
+                    later(this::hollow);
+                } else if (drifted) {
+                    later(this::refit);
+                }
+            } finally {
+                diskLock.unlock();
+            }
+        }
+        long used = diskUsedBytes;
+        return new VmReading.Space(used, Math.max(used, diskLimitBytes));
+    }
+
+    /** Says whether the ballast needs fitting. */
+    private boolean measureDisk() throws IOException {
+        VmReading.Space space = ballast.measure();
+        diskUsedBytes = space.usedBytes();
+        fileBytes = ballast.fileBytes();
+        return Ballast.hasDrifted(space, diskLimitBytes);
+    }
+
+    private void hollow() throws IOException {
+        diskLock.lock();
+        try {
+            ballast.hollow();
+            diskUsedBytes = ballast.fit(diskLimitBytes);
+            hollowBytes = diskUsedBytes - ballast.fileBytes();
+        } finally {
+            diskLock.unlock();
+        }
+    }
+
+    private void refit() throws IOException {
+        diskLock.lock();
+        try {
+            diskUsedBytes = ballast.fit(diskLimitBytes);
+        } finally {
+            diskLock.unlock();
+        }
+    }
+
+    long setMemoryLimit(long bytes) throws IOException {
+        synchronized (memoryLock) {
+            return memory.setLimit(Math.min(bytes, boot.mostMemoryBytes()));
+        }
+    }
+
+    long setDiskLimit(long bytes) throws IOException {
+        long limit = Math.min(bytes, boot.mostDiskBytes());
+        diskLock.lock();
+        try {
+            if (limit != diskLimitBytes || measureDisk()) {
+                diskUsedBytes = ballast.fit(limit);
+                diskLimitBytes = limit;
+            }
+            return Math.max(limit, diskUsedBytes);
+        } finally {
+            diskLock.unlock();
+        }
+    }
+
+    /** What the VM's files take, written to the image yet or not. */
+    long fileBytes() throws IOException {
+        readDisk();
+        return fileBytes;
+    }
+
+    int runnableThreads() throws IOException {
+        return census.count(cgroups.threads(boot.group()));
+    }
+
+    private void later(Chore chore) {
+        if (!choreDue.compareAndSet(false, true)) {
+            return;
+        }
+        chores.execute(() -> {
+            try {
+                if (boot.init().isAlive()) {
+                    chore.run();
+                }
+            } catch (IOException e) {
+                if (boot.init().isAlive()) {
+                    LOG.warn("Cannot look after {}: {}", boot.group(), e.getMessage());
+                }
+            } finally {
+                choreDue.set(false);
+            }
+        });
+    }
+}
