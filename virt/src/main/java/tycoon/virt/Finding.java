@@ -1,12 +1,26 @@
 package tycoon.virt;
 
 import java.util.Optional;
+import java.util.Set;
 
 /**
- * The result of checking one thing that a host needs.
+ * One thing that a host needs, and whether this machine has it.
  *
- * @param subject what was checked, in a word or two
- * @param detail what was found
- * @param remedy how to mend it; empty when all is well
+ * @param remedy how to mend it; absent if nothing is wrong
  */
-public record Finding(String subject, String detail, Optional<String> remedy) {}
+public record Finding(String subject, Purpose purpose, String detail, Optional<String> remedy) {
+/** What needs it. */
+public enum Purpose {
+ANY, LXC, QEMU, NETWORK
+}
+
+/** Whether a host that offers these kinds of VM, with or without a network, cannot do without it. */
+public boolean isNeededFor(Set<VmKind> kinds, boolean network) {
+return switch (purpose) {
+case ANY -> true;
+case LXC -> kinds.contains(VmKind.LXC);
+case QEMU -> kinds.contains(VmKind.QEMU);
+case NETWORK -> network;
+};
+}
+}

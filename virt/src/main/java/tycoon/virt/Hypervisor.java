@@ -24,7 +24,7 @@ public interface Hypervisor extends AutoCloseable {
      */
     void start(VmSpec spec);
 
-    /** Ends the VM's processes, frozen or not, and keeps its files. */
+    /** Ends the VM's processes, frozen or not, and keeps its files. A machine is first asked to shut down. */
     void stop(VmId vm);
 
     /** Stops the VM and erases its files. */
@@ -57,7 +57,8 @@ public interface Hypervisor extends AutoCloseable {
 
     /**
      * Kills the VM's process that holds the most memory, even if the VM is frozen or stalled, and returns once that
-     * memory is free. Empty if no process of the tenant's holds enough to matter, as when files in a tmpfs hold it.
+     * memory is free. Empty if no process of the tenant's holds enough to matter, as when files in a tmpfs hold it,
+     * and for a machine, whose processes the host cannot see.
      */
     Optional<KilledProcess> killLargest(VmId vm);
 

@@ -9,13 +9,14 @@ import java.util.Optional;
  *
  * @param hostname what the VM calls itself
  * @param loginKeys the OpenSSH public keys, one line each, that may log in as the VM's root
- * @param image the directory or tarball that a new disk's root is copied from; without one the VM uses the host's
- *     programs. A disk that exists stays of the kind that it was made.
+ * @param kind that of its disk, if it has one
+ * @param image what a new disk is made from: for a machine a qcow2 file, and for a container a directory, a tarball, or
+ *     nothing if it is to use the host's programs
  * @param maxProcesses the most processes and threads that it may have at once
  */
 public record VmSpec(
         VmId id,
-        String hostname,
+        VmKind kind, String hostname,
         List<String> loginKeys,
         Optional<Path> image,
         Allowance memory,

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * One boot of a VM. It is put on file once the VM is confined and takes ssh, so a VM without one is half made.
+ * One boot of a VM. It is put on file once the VM is confined and, if it is a container, takes ssh, so a VM without one is half made.
  *
  * @param run names this boot among all others
  * @param group the VM's control group
@@ -16,7 +16,14 @@ import java.util.Optional;
 record Boot(String run, ProcessId init, String group, String hostKey, long mostMemoryBytes, long mostDiskBytes) {
     private static final String VERSION = "2";
 
-    static Optional<Boot> load(Path file) throws IOException {
+    /** The boot that is under way in a VM's run directory, or empty if the VM is not up. */
+static Optional<Boot> current(Path run) throws IOException { return load(fileIn(run)).filter(boot -> boot.init().isAlive()); }
+
+static void forget(Path run) throws IOException { Files.deleteIfExists(fileIn(run)); }
+
+static Path fileIn(Path run) { return run.resolve("up"); }
+
+static Optional<Boot> load(Path file) throws IOException {
         List<String> lines;
         try {
             lines = Files.readAllLines(file);

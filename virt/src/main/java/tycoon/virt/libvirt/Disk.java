@@ -16,16 +16,17 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
+import tycoon.virt.VmKind;
 import tycoon.virt.VmSpec;
 
 /**
  * A VM's files: one sparse ext4 image. It holds
  *
  * <pre>
- * layout                   "1" if the root needs the host's /usr, "2" if it has its own programs
+ * layout                   "1" if the root needs the host's /usr, "2" if it has its own programs, "3" for a machine
  * host_key, host_key.pub   the ssh server's key
  * ballast                  the space that the tenant may not have; see {@link Ballast}
- * root/                    the tenant's root, and the only part that the tenant sees
+ * root/                    the tenant's root, and the only part that the tenant sees; a machine's holds disk.qcow2
  * </pre>
  *
  * The owner of {@code root/} says which {@link IdRange} the files are in; while that is none, they are
@@ -35,7 +36,8 @@ record Disk(Path image, Path mountPoint) {
     static final long MIN_BYTES = 16L << 20;
     private static final String ON_HOST_PROGRAMS = "1";
     private static final String ON_OWN_PROGRAMS = "2";
-    private static final long JOURNAL_BYTES = 16L << 20;
+    private static final String OF_A_MACHINE = "3";
+private static final long JOURNAL_BYTES = 16L << 20;
     private static final int SET_ID_BITS = 06000;
 
     boolean exists() {
@@ -55,14 +57,19 @@ record Disk(Path image, Path mountPoint) {
     }
 
     /** Makes the image, which appears whole or not at all, from files laid out in a scratch directory. */
-    void create(VmSpec spec, Path scratch) throws IOException {
+    void create(VmSpec spec, Path scratch, Bases bases) throws IOException {
+boolean machine = spec.kind() == VmKind.QEMU;
         HostFiles.directory(scratch, 0700);
         HostFiles.write(
                 scratch.resolve("layout"),
-                (spec.image().isPresent() ? ON_OWN_PROGRAMS : ON_HOST_PROGRAMS) + "\n",
+                (machine ? OF_A_MACHINE : spec.image().isPresent() ? ON_OWN_PROGRAMS : ON_HOST_PROGRAMS) + "\n",
                 0600);
         Command.run("ssh-keygen", "-q", "-t", "ed25519", "-N", "", "-C", "", "-f", scratch.resolve("host_key"));
-        if (spec.image().isEmpty()) {
+        if (machine) {
+long baseBytes = bases.pin(spec.id(), spec.image().orElseThrow(() -> new IOException("a machine needs an image")));
+// The guest sees a disk of the most that it could be given, and cloud-init grows its root to that.
+Command.run("qemu-img", "create", "-q", "-f", "qcow2", "-u", "-F", "qcow2", "-b", "base.qcow2", HostFiles.directory(scratch.resolve("root"), 0700).resolve(overlay().getFileName()), Math.max(baseBytes, (spec.disk().mostBytes() >> 20) << 20));
+} else if (spec.image().isEmpty()) {
             TenantRoot.layOut(scratch.resolve("root"));
         }
         try {
@@ -71,7 +78,7 @@ record Disk(Path image, Path mountPoint) {
                     draft(), PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
             lengthen(draft(), spec.disk().mostBytes());
             format(scratch);
-            if (spec.image().isPresent()) {
+if (!machine && spec.image().isPresent()) {
                 new Disk(draft(), mountPoint)
                         .fill(new RootImage(spec.image().get()), spec.disk().initialBytes(), scratch);
             }
@@ -94,7 +101,12 @@ record Disk(Path image, Path mountPoint) {
         Mount.removeAll(mountPoint);
     }
 
-    /** Whether the root came from an image. */
+    VmKind kind() throws IOException { return layout().equals(OF_A_MACHINE) ? VmKind.QEMU : VmKind.LXC; }
+
+/** All that a machine has changed of its image. */
+Path overlay() { return root().resolve("disk.qcow2"); }
+
+/** Whether the root came from an image. */
     boolean hasOwnPrograms() throws IOException {
         return layout().equals(ON_OWN_PROGRAMS);
     }
@@ -177,7 +189,7 @@ record Disk(Path image, Path mountPoint) {
                     image + " does not mount; if it is damaged, e2fsck may mend it (" + e.getMessage() + ")", e);
         }
         String layout = layout();
-        if (!List.of(ON_HOST_PROGRAMS, ON_OWN_PROGRAMS).contains(layout)) {
+        if (!List.of(ON_HOST_PROGRAMS, ON_OWN_PROGRAMS, OF_A_MACHINE).contains(layout)) {
             throw new IOException(image + " has layout " + layout + ", which needs a newer version of Tycoon");
         }
         Path ballast = new Ballast(this).file();

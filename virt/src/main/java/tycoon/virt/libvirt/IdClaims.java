@@ -21,7 +21,7 @@ final class IdClaims {
 
     /** Claims the wanted range, or else the next free one. */
     IdRange claim(Path owner, IdRange wanted) throws IOException {
-        int start = (wanted.first() - IdRange.LOWEST) / IdRange.SIZE;
+        int start = wanted.index();
         for (long step = 0; step < IdRange.COUNT; step++) {
             IdRange range = IdRange.numbered(start + step);
             try {

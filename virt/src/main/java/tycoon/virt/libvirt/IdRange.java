@@ -24,4 +24,7 @@ record IdRange(int first) {
     int translate(int id) {
         return first + Math.floorMod(id, SIZE);
     }
+
+/** Its place among all ranges, from 0. */
+int index() { return (first - LOWEST) / SIZE; }
 }

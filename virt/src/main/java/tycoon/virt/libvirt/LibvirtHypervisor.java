@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
@@ -22,11 +23,13 @@ import tycoon.virt.HypervisorException;
 import tycoon.virt.KilledProcess;
 import tycoon.virt.SshAccess;
 import tycoon.virt.VmId;
+import tycoon.virt.VmKind;
 import tycoon.virt.VmReading;
 import tycoon.virt.VmSpec;
 
 /**
- * Runs VMs as libvirt LXC containers with mapped ids, each on its own disk image with the host's {@code /usr} or a root image's.
+ * Runs VMs through libvirt, as containers and as QEMU machines. Both kinds lie side by side in one control group, so that
+ * their weights compare.
  *
  * <p>Limits on memory go straight to the cgroup: libvirt sets only the kind that kills. Ask for {@link #ssh} at each connection: a VM whose ssh listener was
  * restarted has a new socket.
@@ -37,7 +40,7 @@ public final class LibvirtHypervisor implements Hypervisor {
     private final Host host;
     private final HostLimits limits;
     private final Partition partition;
-    private final Libvirt libvirt;
+    private final Drivers drivers;
     private final DirectoryLock lock;
     private final Map<VmId, LiveVm> live = new ConcurrentHashMap<>();
     private final AtomicLong outsideNanos = new AtomicLong(Long.MIN_VALUE);
@@ -51,11 +54,11 @@ public final class LibvirtHypervisor implements Hypervisor {
         void run() throws IOException;
     }
 
-    private LibvirtHypervisor(Host host, HostLimits limits, Partition partition, Libvirt libvirt, DirectoryLock lock) {
+    private LibvirtHypervisor(Host host, HostLimits limits, Partition partition, Drivers drivers, DirectoryLock lock) {
         this.host = host;
         this.limits = limits;
         this.partition = partition;
-        this.libvirt = libvirt;
+        this.drivers = drivers;
         this.lock = lock;
     }
 
@@ -67,7 +70,7 @@ public final class LibvirtHypervisor implements Hypervisor {
      */
     public static LibvirtHypervisor open(Path directory, HostLimits limits) {
         String lacking = diagnose().stream()
-                .filter(finding -> limits.network().enabled() || !Prerequisites.isForNetwork(finding))
+                .filter(finding -> finding.isNeededFor(limits.kinds(), limits.network().enabled()))
                 .flatMap(finding ->
                         finding
                                 .remedy()
@@ -97,12 +100,14 @@ public final class LibvirtHypervisor implements Hypervisor {
             host.createRun();
             HostLimits limits = partition.withRoomFor(host, asked);
             partition.create(limits);
-            Daemon daemon = Daemon.choose(host, partition.cgroups());
-            daemon.revive();
-            for (VmId vm : host.vmsInRun()) {
-                new Vm(host, partition, vm).adopt(limits.network());
-            }
-            return new LibvirtHypervisor(host, limits, partition, new Libvirt(daemon), lock);
+            Daemon daemon = Daemon.choose(host, partition.cgroups(), limits.kinds());
+daemon.revive();
+Drivers drivers = new Drivers(daemon);
+for (VmId vm : host.vmsInRun()) {
+new Vm(host, partition, drivers, vm).adopt(limits.network());
+}
+new Bases(host).sweep();
+return new LibvirtHypervisor(host, limits, partition, drivers, lock);
         } catch (IOException | RuntimeException | LinkageError e) {
             try (lock) {
                 if (host.vmsInRun().isEmpty()) {
@@ -144,10 +149,15 @@ public final class LibvirtHypervisor implements Hypervisor {
 
     private static void clear(Host host) throws IOException {
         Partition partition = partitionOf(host);
-        new PrivateDaemon(host, partition.cgroups()).stop();
-        for (VmId vm : host.vmsInRun()) {
-            new Vm(host, partition, vm).clear();
-        }
+        PrivateDaemon own = new PrivateDaemon(host, partition.cgroups(), Set.of(VmKind.QEMU));
+try (Drivers drivers = new Drivers(own.wasStarted() ? own : new SystemDaemon())) {
+List<Vm> vms = host.vmsInRun().stream().map(vm -> new Vm(host, partition, drivers, vm)).toList();
+vms.stream().map(vm -> CompletableFuture.runAsync(() -> perform("shut a VM down", vm::shutDown), Background::run)).toList().forEach(shutdown -> shutdown.exceptionally(killedInstead -> null).join());
+own.stop();
+for (Vm vm : vms) {
+vm.clear();
+}
+}
         partition.remove();
         host.removeRun();
     }
@@ -159,18 +169,24 @@ public final class LibvirtHypervisor implements Hypervisor {
     @Override
     public void start(VmSpec spec) {
         SpecRules.check(spec);
-        Vm container = container(spec.id());
+        Vm vm = vm(spec.id());
         perform("start " + spec.id(), () -> {
-            if (container.current().isPresent() && container.disk().exists()) {
-                return;
-            }
-            container.stop(libvirt);
+            Optional<Boot> up = vm.current();
+if (up.isPresent() && vm.disk().exists()) {
+if (spec.kind() == VmKind.QEMU && !partition.cgroups().isFrozen(up.get().group())) {
+vm.awaitSsh(vm.guest(), up.get().init());
+}
+return;
+} else if (!limits.kinds().contains(spec.kind())) {
+throw new IOException("this host does not offer VMs of the kind " + spec.kind());
+}
+            vm.stop();
             try {
-                container.boot(spec, limits, libvirt);
+                vm.boot(spec, limits);
                 live(spec.id(), requireUp(spec.id())).setDiskLimit(spec.disk().initialBytes());
             } catch (IOException | RuntimeException e) {
                 try {
-                    container.stop(libvirt);
+                    vm.stop();
                 } catch (IOException second) {
                     e.addSuppressed(second);
                 }
@@ -181,21 +197,26 @@ public final class LibvirtHypervisor implements Hypervisor {
 
     @Override
     public void stop(VmId vm) {
-        perform("stop " + vm, () -> container(vm).stop(libvirt));
+perform("shut down " + vm, vm(vm)::shutDown);
+kill(vm);
+}
+
+private void kill(VmId vm) {
+        perform("stop " + vm, () -> vm(vm).stop());
         live.remove(vm);
     }
 
     @Override
     public void delete(VmId vm) {
-        stop(vm);
-        perform("delete " + vm, () -> container(vm).disk().delete());
+kill(vm);
+perform("delete " + vm, vm(vm)::erase);
     }
 
     @Override
     public Optional<VmReading> read(VmId vm) {
-        Vm container = container(vm);
+        Vm vm = vm(vm);
         return explain("read the counters of " + vm, () -> {
-            Optional<Boot> boot = container.current();
+            Optional<Boot> boot = vm.current();
             if (boot.isEmpty()) {
                 return Optional.empty();
             }
@@ -247,9 +268,9 @@ public final class LibvirtHypervisor implements Hypervisor {
 
     /** What a VM's image will yet take from the host without its use rising. */
     private long unwrittenBytes(VmId vm) {
-        Disk disk = container(vm).disk();
+        Disk disk = vm(vm).disk();
         try {
-            Optional<Boot> boot = container(vm).current();
+            Optional<Boot> boot = vm(vm).current();
             long files = boot.isPresent() ? live(vm, boot.get()).fileBytes() : 0;
             return Math.max(0, files + disk.fixedBytes() - Libc.allocatedBytes(disk.image()));
         } catch (IOException stoppedOrDeletedMeanwhile) {
@@ -270,7 +291,7 @@ public final class LibvirtHypervisor implements Hypervisor {
 
     @Override
     public Optional<KilledProcess> killLargest(VmId vm) {
-        return explain("free memory in " + vm, () -> new Killer(partition.cgroups(), requireUp(vm)).killLargest());
+        return explain("free memory in " + vm, () -> vm(vm).guest().kind() == VmKind.QEMU ? Optional.empty() : new Killer(partition.cgroups(), requireUp(vm)).killLargest());
     }
 
     @Override
@@ -285,37 +306,20 @@ public final class LibvirtHypervisor implements Hypervisor {
             if (weight < MIN_CPU_WEIGHT || weight > MAX_CPU_WEIGHT) {
                 throw new IOException(weight + " is not from " + MIN_CPU_WEIGHT + " to " + MAX_CPU_WEIGHT);
             }
-            requireUp(vm);
-            libvirt.setCpuWeight(host.domain(vm), weight);
+            vm(vm).controls(requireUp(vm)).setCpuWeight(weight);
         });
     }
 
     @Override
     public void setFrozen(VmId vm, boolean frozen) {
-        perform((frozen ? "freeze " : "thaw ") + vm, () -> {
-            String group = requireUp(vm).group();
-            Cgroups cgroups = partition.cgroups();
-            // libvirt waits for every process to freeze and then gives up, and one that waits for memory never does.
-            if (cgroups.libvirtCanFreeze()
-                    && !(frozen && cgroups.memory(group).read().memory().stalled())) {
-                try {
-                    libvirt.setSuspended(host.domain(vm), frozen);
-                } catch (IOException e) {
-                    LOG.debug("Freezing or thawing {} without libvirt", vm, e);
-                }
-            }
-            // The kernel has the last word: a restarted libvirtd takes every domain for running.
-            if (cgroups.isFrozen(group) != frozen) {
-                cgroups.setFrozen(group, frozen);
-            }
-        });
+        perform((frozen ? "freeze " : "thaw ") + vm, () -> vm(vm).controls(requireUp(vm)).setFrozen(frozen));
     }
 
     @Override
     public SshAccess ssh(VmId vm) {
         return explain("reach " + vm, () -> {
             Boot boot = requireUp(vm);
-            Path socket = container(vm).door().socket().orElseThrow(() -> new IOException("it is not running"));
+            Path socket = vm(vm).guest().door().socket().orElseThrow(() -> new IOException("it is not running"));
             return new SshAccess(socket, boot.hostKey());
         });
     }
@@ -323,15 +327,15 @@ public final class LibvirtHypervisor implements Hypervisor {
     @Override
     public void close() {
         closed = true;
-        libvirt.close();
+        drivers.close();
         perform("let go of " + host.directory(), lock::close);
     }
 
-    private Vm container(VmId vm) {
+    private Vm vm(VmId vm) {
         if (closed) {
             throw new HypervisorException("The hypervisor for " + host.directory() + " has been closed");
         }
-        return new Vm(host, partition, vm);
+        return new Vm(host, partition, drivers, vm);
     }
 
     private LiveVm live(VmId vm, Boot boot) throws IOException {
@@ -339,18 +343,14 @@ public final class LibvirtHypervisor implements Hypervisor {
         if (known != null && known.boot().equals(boot)) {
             return known;
         }
-        LiveVm fresh = container(vm).watch(boot, LibvirtHypervisor::inBackground);
+        LiveVm fresh = vm(vm).watch(boot, Background::run);
         return live.merge(vm, fresh, (other, mine) -> other.boot().equals(boot) ? other : mine);
     }
 
-    private static void inBackground(Runnable chore) {
-        Thread thread = new Thread(chore, "vm-chore");
-        thread.setDaemon(true);
-        thread.start();
-    }
+    
 
     private Boot requireUp(VmId vm) throws IOException {
-        return container(vm).current().orElseThrow(() -> new IOException("it is not running"));
+        return vm(vm).current().orElseThrow(() -> new IOException("it is not running"));
     }
 
     private static void perform(String what, Action action) {

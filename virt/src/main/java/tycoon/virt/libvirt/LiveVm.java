@@ -25,7 +25,7 @@ final class LiveVm {
     private final Cgroups cgroups;
     private final MemoryGroup memory;
     private final Ballast ballast;
-    private final MemInfo memInfo;
+    private final GuestMemory guest;
     private final Executor chores;
     private final AtomicBoolean choreDue = new AtomicBoolean();
     private final ThreadCensus census = new ThreadCensus(ThreadCensus::isRunnable);
@@ -47,12 +47,12 @@ final class LiveVm {
         void run() throws IOException;
     }
 
-    LiveVm(Boot boot, Cgroups cgroups, Ballast ballast, MemInfo memInfo, Executor chores) throws IOException {
+    LiveVm(Boot boot, Cgroups cgroups, Ballast ballast, GuestMemory guest, Executor chores) throws IOException {
         this.boot = boot;
         this.cgroups = cgroups;
         this.memory = cgroups.memory(boot.group());
         this.ballast = ballast;
-        this.memInfo = memInfo;
+        this.guest = guest;
         this.chores = chores;
         VmReading.Space space = ballast.measure();
         this.diskLimitBytes = space.limitBytes();
@@ -65,20 +65,21 @@ final class LiveVm {
 
     VmReading read() throws IOException {
         Cgroups.Counters counters = cgroups.read(boot.group());
-        return new VmReading(
-                boot.run(), counters.cpuTime(), readMemory(), readDisk(), counters.cpuWeight(), counters.frozen());
+        VmReading reading = new VmReading(boot.run(), counters.cpuTime(), readMemory(), readDisk(), counters.cpuWeight(), counters.frozen());
+guest.attend(reading);
+return reading;
     }
 
     private VmReading.Memory readMemory() throws IOException {
         MemoryGroup.State state = memory.read();
-        memInfo.show(boot.mostMemoryBytes(), state.memory());
+        
         if (state.stuckOnCache() || isInDoubt(state)) {
             later(() -> {
                 memory.dropCache();
                 lastDrop = new Drop(System.nanoTime(), memory.read().doubtfulBytes());
             });
         }
-        return state.memory();
+        return guest.measure(state.memory());
     }
 
     /** Dropping the cache slows the tenant, so it is done only when much of the bill hangs on it, and seldom. */
@@ -139,7 +140,7 @@ final class LiveVm {
 
     long setMemoryLimit(long bytes) throws IOException {
         synchronized (memoryLock) {
-            return memory.setLimit(Math.min(bytes, boot.mostMemoryBytes()));
+            return memory.setLimit(guest.limit(Math.min(bytes, boot.mostMemoryBytes()), memory.read().memory()));
         }
     }
 

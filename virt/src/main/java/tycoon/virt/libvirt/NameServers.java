@@ -51,12 +51,13 @@ record NameServers(List<IpRange> addresses, List<String> search) {
         }
     }
 
-    /** The resolv.conf of a VM. */
+    List<String> asVmSeesThem() {
+return addresses.stream().map(server -> isLoopback(server) ? STAND_IN : server.address()).distinct().toList();
+}
+
+/** The resolv.conf of a VM. */
     String forVm() {
-        String servers = addresses.stream()
-                .map(server -> "nameserver " + (isLoopback(server) ? STAND_IN : server.address()) + "\n")
-                .distinct()
-                .collect(Collectors.joining());
+        String servers = asVmSeesThem().stream().map(server -> "nameserver " + server + "\n").collect(Collectors.joining());
         return search.isEmpty() ? servers : servers + "search " + String.join(" ", search) + "\n";
     }
 

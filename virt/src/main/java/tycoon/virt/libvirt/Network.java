@@ -7,9 +7,9 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import tycoon.virt.NetworkPolicy;
 
 /**
@@ -25,8 +25,11 @@ final class Network {
     /** Relays' users lie above all VMs' ids, one for each range, so the rules can tell any two on a machine apart. */
     private static final int FIRST_USER = 0x7fff_0000;
 
-    private final Path home;
-    private final Path resolvConf;
+    /** What the far end of the link is: the VM's own device, or a port of the switch that its device is on. */
+enum End { ADDRESSED, BRIDGED }
+
+private final Path home;
+    
     private final String table;
     private final Cgroups cgroups;
 
@@ -34,26 +37,25 @@ final class Network {
      * Touches nothing yet.
      *
      * @param home a directory for this alone, out of the tenant's sight
-     * @param resolvConf a file of the host's that the VM can read
      * @param table a name that no other VM on the machine has
      */
-    Network(Path home, Path resolvConf, String table, Cgroups cgroups) {
+    Network(Path home, String table, Cgroups cgroups) {
         this.home = home;
-        this.resolvConf = resolvConf;
+        
         this.table = table;
         this.cgroups = cgroups;
     }
 
     /** Puts the policy in force. A network that already follows it is left alone, and keeps its connections. */
-    void apply(NetworkPolicy policy, ProcessId init, IdRange ids) throws IOException {
+    void apply(NetworkPolicy policy, ProcessId init, IdRange ids, End end) throws IOException {
         if (!policy.enabled()) {
             remove();
-            HostFiles.write(resolvConf, "", 0644);
+            
             return;
         }
         NameServers nameServers = NameServers.of(policy);
         NetworkRules rules = new NetworkRules(policy, nameServers);
-        int user = FIRST_USER + (ids.first() - IdRange.LOWEST) / IdRange.SIZE;
+        int user = FIRST_USER + ids.index();
         Map<String, String> files = Map.of(
                 "network.sh",
                 HostFiles.resource("network.sh"),
@@ -65,7 +67,7 @@ final class Network {
                 nameServers.forRelay(),
                 "namespace",
                 Files.readSymbolicLink(NAMESPACE).toString());
-        HostFiles.write(resolvConf, nameServers.forVm(), 0644);
+        
         if (runsFrom(files)) {
             return;
         }
@@ -74,7 +76,7 @@ final class Network {
         for (Map.Entry<String, String> file : files.entrySet()) {
             HostFiles.write(home.resolve(file.getKey()), file.getValue(), 0600);
         }
-        launch(init, user, rules.allowsLoopback());
+        launch(init, user, rules.allowsLoopback(), end);
     }
 
     /** Whether a process is some VM's relay, which under cgroup v2 is found among that VM's own. */
@@ -108,11 +110,12 @@ final class Network {
         return true;
     }
 
-    private void launch(ProcessId init, int user, boolean loopback) throws IOException {
+    private void launch(ProcessId init, int user, boolean loopback, End end) throws IOException {
         List<Object> words = new ArrayList<>(List.of("unshare", "--pid", "--kill-child", "bash"));
         words.addAll(List.of(home.resolve("network.sh"), home, init.pid(), init.startTicks(), user, table));
         words.add(loopback ? "open" : "closed");
-        words.addAll(groupsToCharge(init));
+        words.add(end.name().toLowerCase(Locale.ROOT));
+words.addAll(cgroups.groupsToCharge(init));
         Path log = home.resolve("log");
         Process process = Command.prepare("setsid", words.toArray())
                 .redirectOutput(log.toFile())
@@ -127,27 +130,7 @@ final class Network {
         }
     }
 
-    /**
-     * The relay's CPU time is the VM's, and it freezes with it. Its memory is kept apart where the kernel can, so that no
-     * stall holds it up.
-     */
-    private List<Path> groupsToCharge(ProcessId init) throws IOException {
-        List<Path> files = new ArrayList<>();
-        for (String line : Files.readAllLines(Path.of("/proc", Long.toString(init.pid()), "cgroup"))) {
-            String[] fields = line.split(":", 3);
-            String procs = fields[2].substring(1) + "/cgroup.procs";
-            if (cgroups instanceof CgroupsV1 first) {
-                Stream.of(fields[1].split(",", -1))
-                        .filter(controller -> controller.startsWith("cpu") || controller.equals("freezer"))
-                        .flatMap(controller ->
-                                Stream.ofNullable(first.controllers().get(controller)))
-                        .forEach(hierarchy -> files.add(hierarchy.resolve(procs)));
-            } else if (fields[1].isEmpty()) {
-                files.add(cgroups.hierarchies().get(0).resolve(procs));
-            }
-        }
-        return files;
-    }
+    
 
     private static String localPorts() throws IOException {
         return Files.readAllLines(LOCAL_PORTS).get(0).strip().replaceAll("\\s+", "-");
@@ -157,12 +140,5 @@ final class Network {
         return Files.exists(home.resolve("ready"));
     }
 
-    private Optional<ProcessId> process() throws IOException {
-        Path file = home.resolve("process");
-        if (!Files.exists(file)) {
-            return Optional.empty();
-        }
-        String stat = Files.readString(file);
-        return ProcessId.fromStat(Long.parseLong(stat.substring(0, stat.indexOf(' '))), stat);
-    }
+    private Optional<ProcessId> process() throws IOException { return ProcessId.recordedIn(home); }
 }

@@ -28,12 +28,12 @@ record Partition(Cgroups cgroups, String name) {
     HostLimits withRoomFor(Host host, HostLimits asked) throws IOException {
         long allowed = 0;
         for (VmId vm : host.vmsInRun()) {
-            Optional<Boot> boot = new Vm(host, this, vm).current();
+            Optional<Boot> boot = Boot.current(host.run(vm));
             allowed += boot.isEmpty()
                     ? 0
                     : cgroups.memory(boot.get().group()).read().memory().limitBytes();
         }
-        return new HostLimits(asked.cpus(), Math.max(asked.memoryBytes(), allowed), asked.network());
+        return new HostLimits(asked.cpus(), Math.max(asked.memoryBytes(), allowed), asked.network(), asked.kinds());
     }
 
     void create(HostLimits limits) throws IOException {
@@ -151,7 +151,7 @@ record Partition(Cgroups cgroups, String name) {
             for (Path child : CgroupFiles.children(group)) {
                 prune(child, pids);
             }
-            Files.readAllLines(group.resolve("cgroup.procs")).forEach(pid -> pids.add(Long.valueOf(pid)));
+            pids.addAll(CgroupFiles.processes(group));
             Files.delete(group);
             return true;
         } catch (IOException | UncheckedIOException busyOrGone) {

@@ -5,7 +5,7 @@ import java.time.Duration;
 
 /** Waits for something of which the kernel sends no notice. */
 final class Poll {
-    private static final long PAUSE_MILLIS = 10;
+    private static final Duration PAUSE = Duration.ofMillis(10);
 
     private Poll() {}
 
@@ -15,13 +15,17 @@ final class Poll {
 
     /** Whether the condition came to hold in time. */
     static boolean until(Duration timeout, Condition condition) throws IOException {
+return until(timeout, PAUSE, condition);
+}
+
+static boolean until(Duration timeout, Duration pause, Condition condition) throws IOException {
         long start = System.nanoTime();
         while (!condition.holds()) {
             if (System.nanoTime() - start > timeout.toNanos()) {
                 return false;
             }
             try {
-                Thread.sleep(PAUSE_MILLIS);
+                Thread.sleep(pause.toMillis());
             } catch (InterruptedException e) {
                 Thread.currentThread().interrupt();
                 throw new IOException("interrupted", e);

@@ -5,137 +5,130 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import tycoon.virt.Finding;
+import tycoon.virt.Finding.Purpose;
+import tycoon.virt.VmKind;
 
-/** Checks what a machine needs to run containers, by looking at files: it needs no root and loads no library. */
+/** Checks what a machine needs to run VMs, by looking at files: it needs no root and loads no library. */
 final class Prerequisites {
-    private static final String LXC_DRIVER = "libvirt/connection-driver/libvirt_driver_lxc.so";
+private static final int LEAST_LIBVIRT = 8;
+private static final Pattern LIBRARY = Pattern.compile("libvirt\\.so\\.0\\.([0-9]{1,3})[0-9]{3}\\.[0-9]+");
 
-    private record Need(String program, String debianPackage) {}
+private record Need(Purpose purpose, String debianPackage, List<String> programs) {
+Need(Purpose purpose, String debianPackage, String... programs) { this(purpose, debianPackage, List.of(programs)); }
+}
 
-    private static final List<Need> PROGRAMS = List.of(
-            new Need("libvirtd", "libvirt-daemon"),
-            new Need("sshd", "openssh-server"),
-            new Need("ssh-keygen", "openssh-client"),
-            new Need("socat", "socat"),
-            new Need("mkfs.ext4", "e2fsprogs"),
-            new Need("resize2fs", "e2fsprogs"),
-            new Need("e2fsck", "e2fsprogs"),
-            new Need("mount", "mount"),
-            new Need("tar", "tar"),
-            new Need("nsenter", "util-linux"),
-            new Need("unshare", "util-linux"),
-            new Need("pivot_root", "util-linux"));
+private static final List<Need> PROGRAMS = List.of(
+new Need(Purpose.ANY, "libvirt-daemon", "libvirtd"),
+new Need(Purpose.ANY, "openssh-client", "ssh-keygen"),
+new Need(Purpose.ANY, "socat", "socat"),
+new Need(Purpose.ANY, "e2fsprogs", "mkfs.ext4", "resize2fs", "e2fsck", "filefrag"),
+new Need(Purpose.ANY, "mount", "mount"),
+new Need(Purpose.ANY, "util-linux", "nsenter", "unshare", "setsid"),
+new Need(Purpose.LXC, "openssh-server", "sshd"),
+new Need(Purpose.LXC, "tar", "tar"),
+new Need(Purpose.LXC, "util-linux", "pivot_root"),
+new Need(Purpose.NETWORK, "slirp4netns", "slirp4netns"),
+new Need(Purpose.NETWORK, "nftables", "nft"),
+new Need(Purpose.NETWORK, "iproute2", "ip"),
+new Need(Purpose.QEMU, "qemu-system-x86", "qemu-system-x86_64"),
+new Need(Purpose.QEMU, "qemu-utils", "qemu-img"),
+new Need(Purpose.QEMU, "genisoimage", "genisoimage"),
+new Need(Purpose.QEMU, "iproute2", "ip"),
+new Need(Purpose.QEMU, "util-linux", "setpriv"));
 
-    private static final String FOR_NETWORK = " (for VMs' network)";
-    private static final List<Need> NETWORK_PROGRAMS =
-            List.of(new Need("slirp4netns", "slirp4netns"), new Need("nft", "nftables"), new Need("ip", "iproute2"));
+private final Path root;
+private final List<Mount> mounts;
+private final boolean privileged;
 
-    private final Path root;
-    private final List<Mount> mounts;
-    private final boolean privileged;
+Prerequisites(Path root, List<Mount> mounts, boolean privileged) {
+this.root = root;
+this.mounts = mounts;
+this.privileged = privileged;
+}
 
-    Prerequisites(Path root, List<Mount> mounts, boolean privileged) {
-        this.root = root;
-        this.mounts = mounts;
-        this.privileged = privileged;
-    }
+static List<Finding> ofThisMachine() {
+try {
+return new Prerequisites(Path.of("/"), Mount.table(), isRoot()).check();
+} catch (IOException e) {
+return List.of(finding(Purpose.ANY, "kernel", "cannot read " + e.getMessage(), false, "run hosts on Linux, with /proc and /sys mounted"));
+}
+}
 
-    static List<Finding> ofThisMachine() {
-        try {
-            return new Prerequisites(Path.of("/"), Mount.table(), isRoot()).check();
-        } catch (IOException e) {
-            return List.of(lacking(
-                    "kernel", "cannot read " + e.getMessage(), "run hosts on Linux, with /proc and /sys mounted"));
-        }
-    }
+static boolean isRoot() throws IOException {
+return Files.readAllLines(Path.of("/proc/self/status"), StandardCharsets.ISO_8859_1).stream().anyMatch(line -> line.matches("Uid:\\s+\\d+\\s+0\\s.*"));
+}
 
-    static boolean isRoot() throws IOException {
-        return Files.readAllLines(Path.of("/proc/self/status"), StandardCharsets.ISO_8859_1).stream()
-                .anyMatch(line -> line.matches("Uid:\\s+\\d+\\s+0\\s.*"));
-    }
+List<Finding> check() throws IOException {
+List<Finding> findings = new ArrayList<>();
+findings.add(finding(Purpose.ANY, "root", privileged ? "running as root" : "a host needs root to run VMs; a client does not", privileged, "run it with sudo"));
+PROGRAMS.forEach(need -> need.programs().forEach(program -> findings.add(installed(need.purpose(), program, Command.find(root, program), need.debianPackage()))));
+findings.add(library());
+findings.add(cgroups());
+findings.add(device(Purpose.ANY, "loop devices", "loop-control", "loop"));
+findings.add(installed(Purpose.LXC, "libvirt LXC driver", driver(root, VmKind.LXC), "libvirt-daemon-driver-lxc"));
+boolean merged = Files.isSymbolicLink(root.resolve("bin"));
+findings.add(finding(Purpose.LXC, "merged /usr", merged ? "/bin leads into /usr" : "VMs see only /usr, and /bin is outside it", merged, install("usrmerge")));
+findings.add(userNamespaces());
+findings.add(device(Purpose.NETWORK, "tap devices", "net/tun", "tun"));
+findings.add(installed(Purpose.QEMU, "libvirt QEMU driver", driver(root, VmKind.QEMU), "libvirt-daemon-driver-qemu"));
+findings.add(device(Purpose.QEMU, "tap devices", "net/tun", "tun"));
+findings.add(new Finding("KVM", Purpose.QEMU, Files.exists(root.resolve("dev/kvm")) ? "available" : "none, so guests are emulated, and slow", Optional.empty()));
+findings.sort(Comparator.comparing(Finding::purpose));
+return findings;
+}
 
-    List<Finding> check() throws IOException {
-        List<Finding> findings = new ArrayList<>();
-        findings.add(
-                privileged
-                        ? fine("root", "running as root")
-                        : lacking("root", "a host needs root to run VMs; a client does not", "run it with sudo"));
-        for (Need need : PROGRAMS) {
-            findings.add(installed(need.program(), Command.find(root, need.program()), need.debianPackage()));
-        }
-        findings.add(installed("libvirt LXC driver", lxcDriver(root), "libvirt-daemon-driver-lxc"));
-        findings.add(
-                Files.isSymbolicLink(root.resolve("bin"))
-                        ? fine("merged /usr", "/bin leads into /usr")
-                        : lacking("merged /usr", "VMs see only /usr, and /bin is outside it", install("usrmerge")));
-        findings.add(cgroups());
-        findings.add(userNamespaces());
-        findings.add(
-                Files.exists(root.resolve("dev/loop-control"))
-                        ? fine("loop devices", "available")
-                        : lacking("loop devices", "there is no /dev/loop-control", "sudo modprobe loop"));
-        for (Need need : NETWORK_PROGRAMS) {
-            findings.add(
-                    installed(need.program() + FOR_NETWORK, Command.find(root, need.program()), need.debianPackage()));
-        }
-        findings.add(
-                Files.exists(root.resolve("dev/net/tun"))
-                        ? fine("tap devices" + FOR_NETWORK, "available")
-                        : lacking("tap devices" + FOR_NETWORK, "there is no /dev/net/tun", "sudo modprobe tun"));
-        return findings;
-    }
+static Optional<Path> driver(Path root, VmKind kind) throws IOException {
+return libraries(root).map(directory -> directory.resolve("libvirt/connection-driver/libvirt_driver_" + kind + ".so")).filter(Files::isRegularFile).findFirst();
+}
 
-    /** Whether a host that gives its VMs no network can do without it. */
-    static boolean isForNetwork(Finding finding) {
-        return finding.subject().endsWith(FOR_NETWORK);
-    }
+/** Libraries live in /usr/lib, in a directory there for each architecture, or in /usr/lib64. */
+private static Stream<Path> libraries(Path root) throws IOException {
+Path lib = root.resolve("usr/lib");
+return Stream.concat(Stream.of(lib, root.resolve("usr/lib64")), HostFiles.list(lib).stream());
+}
 
-    /** Libraries live in /usr/lib, in a directory there for each architecture, or in /usr/lib64. */
-    static Optional<Path> lxcDriver(Path root) throws IOException {
-        Path lib = root.resolve("usr/lib");
-        return Stream.concat(Stream.of(lib, root.resolve("usr/lib64")), HostFiles.list(lib).stream())
-                .map(directory -> directory.resolve(LXC_DRIVER))
-                .filter(Files::isRegularFile)
-                .findFirst();
-    }
+/** The library's file is named for its release: 9.0 is libvirt.so.0.9000.0. */
+private Finding library() throws IOException {
+Optional<Path> link = libraries(root).map(directory -> directory.resolve("libvirt.so.0")).filter(Files::exists).findFirst();
+if (link.isEmpty()) {
+return installed(Purpose.ANY, "libvirt library", link, "libvirt0");
+}
+Matcher name = LIBRARY.matcher(link.get().toRealPath().getFileName().toString());
+return name.matches() ? finding(Purpose.ANY, "libvirt library", "release " + name.group(1), Integer.parseInt(name.group(1)) >= LEAST_LIBVIRT, "upgrade libvirt to " + LEAST_LIBVIRT + ".0 or later") : installed(Purpose.ANY, "libvirt library", link, "libvirt0");
+}
 
-    private Finding cgroups() throws IOException {
-        Cgroups cgroups = Cgroups.detect(mounts);
-        List<String> missing = cgroups.missingControllers();
-        return missing.isEmpty()
-                ? fine("cgroups", cgroups.layout())
-                : lacking(
-                        "cgroups",
-                        "these controllers are missing: " + String.join(", ", missing),
-                        "mount them under /sys/fs/cgroup, and take any cgroup_disable= off the kernel's command line");
-    }
+private Finding cgroups() throws IOException {
+Cgroups cgroups = Cgroups.detect(mounts);
+List<String> missing = cgroups.missingControllers();
+return finding(Purpose.ANY, "cgroups", missing.isEmpty() ? cgroups.layout() : "these controllers are missing: " + String.join(", ", missing), missing.isEmpty(), "mount them under /sys/fs/cgroup, and take any cgroup_disable= off the kernel's command line");
+}
 
-    private Finding userNamespaces() throws IOException {
-        Path limit = root.resolve("proc/sys/user/max_user_namespaces");
-        // Files.readString would begin with one byte, and a sysctl gives nothing to a second read.
-        return Files.exists(limit) && !Files.readAllLines(limit).equals(List.of("0"))
-                ? fine("user namespaces", "available")
-                : lacking("user namespaces", "turned off", "sudo sysctl user.max_user_namespaces=16384");
-    }
+private Finding userNamespaces() throws IOException {
+Path limit = root.resolve("proc/sys/user/max_user_namespaces");
+// Files.readString would begin with one byte, and a sysctl gives nothing to a second read.
+boolean on = Files.exists(limit) && !Files.readAllLines(limit).equals(List.of("0"));
+return finding(Purpose.ANY, "user namespaces", on ? "available" : "turned off", on, "sudo sysctl user.max_user_namespaces=16384");
+}
 
-    private static Finding installed(String subject, Optional<Path> place, String debianPackage) {
-        return place.map(path -> fine(subject, path.toString()))
-                .orElseGet(() -> lacking(subject, "not installed", install(debianPackage)));
-    }
+private Finding device(Purpose purpose, String subject, String name, String module) {
+boolean there = Files.exists(root.resolve("dev").resolve(name));
+return finding(purpose, subject, there ? "available" : "there is no /dev/" + name, there, "sudo modprobe " + module);
+}
 
-    private static String install(String debianPackage) {
-        return "sudo apt-get install --no-install-recommends " + debianPackage;
-    }
+private static Finding installed(Purpose purpose, String subject, Optional<Path> place, String debianPackage) {
+return finding(purpose, subject, place.map(Path::toString).orElse("not installed"), place.isPresent(), install(debianPackage));
+}
 
-    private static Finding fine(String subject, String detail) {
-        return new Finding(subject, detail, Optional.empty());
-    }
+private static String install(String debianPackage) { return "sudo apt-get install --no-install-recommends " + debianPackage; }
 
-    private static Finding lacking(String subject, String detail, String remedy) {
-        return new Finding(subject, detail, Optional.of(remedy));
-    }
+private static Finding finding(Purpose purpose, String subject, String detail, boolean fine, String remedy) {
+return new Finding(subject, purpose, detail, fine ? Optional.empty() : Optional.of(remedy));
+}
 }

@@ -9,6 +9,8 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import tycoon.virt.VmKind;
 
 /** A libvirtd for one host alone, in its own session and mount namespace, with all its files in the run directory. */
 final class PrivateDaemon implements Daemon {
@@ -16,9 +18,11 @@ final class PrivateDaemon implements Daemon {
 
     private final Host host;
     private final Cgroups cgroups;
-    private final Path home;
+    private final Set<VmKind> kinds;
+private final Path home;
 
-    PrivateDaemon(Host host, Cgroups cgroups) {
+    PrivateDaemon(Host host, Cgroups cgroups, Set<VmKind> kinds) {
+this.kinds = kinds;
         this.host = host;
         this.cgroups = cgroups;
         this.home = host.run().resolve("libvirt");
@@ -29,13 +33,17 @@ final class PrivateDaemon implements Daemon {
         return host.run().resolve("libvirt/run");
     }
 
-    boolean wasStarted() {
+    static Path logs(Host host) { return host.run().resolve("libvirt/var/log/libvirt"); }
+
+boolean wasStarted() {
         return Files.isDirectory(home);
     }
 
     @Override
-    public String uri() {
-        return "lxc+unix:///system?socket=" + run(host).resolve("libvirt-sock");
+    public Path stateDirectory() { return run(host); }
+
+@Override
+public String uri(VmKind driver) { return driver + "+unix:///system?socket=" + run(host).resolve("libvirt-sock");
     }
 
     @Override
@@ -46,7 +54,7 @@ final class PrivateDaemon implements Daemon {
     @Override
     public synchronized void revive() throws IOException {
         Optional<ProcessId> running = process().filter(ProcessId::isAlive);
-        if (running.isPresent() && awaitAnswer(running.get())) {
+        if (running.isPresent() && kinds.stream().map(this::driver).allMatch(Files::exists) && awaitAnswer(running.get())) {
             return;
         }
         stop();
@@ -69,7 +77,7 @@ final class PrivateDaemon implements Daemon {
     }
 
     private boolean awaitAnswer(ProcessId process) throws IOException {
-        return Poll.until(START_TIMEOUT, () -> !process.isAlive() || Libvirt.answers(uri())) && process.isAlive();
+        return Poll.until(START_TIMEOUT, () -> !process.isAlive() || kinds.stream().map(this::uri).allMatch(Libvirt::answers)) && process.isAlive();
     }
 
     private Optional<ProcessId> launch() throws IOException {
@@ -77,10 +85,15 @@ final class PrivateDaemon implements Daemon {
         HostFiles.directory(home.resolve("etc"), 0700);
         HostFiles.write(home.resolve("etc/libvirtd.conf"), HostFiles.resource("libvirtd.conf"), 0600);
         Path script = HostFiles.write(home.resolve("libvirtd.sh"), HostFiles.resource("libvirtd.sh"), 0700);
-        Path driver = Prerequisites.lxcDriver(Path.of("/"))
-                .orElseThrow(() -> new IOException("libvirt's LXC driver is not installed"));
+        HostFiles.write(home.resolve("etc/qemu.conf"), HostFiles.resource("qemu.conf"), 0600);
+// libvirtd loads every driver that it finds, and dies if one of them cannot start. One that has VMs stays.
+HostFiles.directory(home.resolve("drivers"), 0700);
+for (VmKind kind : kinds) {
+Files.deleteIfExists(driver(kind));
+Files.createSymbolicLink(driver(kind), Prerequisites.driver(Path.of("/"), kind).orElseThrow(() -> new IOException("libvirt's " + kind.name() + " driver is not installed")));
+}
         List<Object> words = new ArrayList<>(
-                List.of("unshare", "--mount", "--propagation", "slave", "sh", script, host.run(), driver));
+                List.of("unshare", "--mount", "--propagation", "slave", "sh", script, host.run()));
         words.addAll(cgroups.mountsToHide());
         Process process = Command.prepare("setsid", words.toArray())
                 .redirectOutput(log().toFile())
@@ -88,15 +101,9 @@ final class PrivateDaemon implements Daemon {
         return ProcessId.of(process.pid());
     }
 
-    /** The script leaves its own line of /proc, so that a daemon is known even if its starter was killed at once. */
-    private Optional<ProcessId> process() throws IOException {
-        Path file = home.resolve("process");
-        if (!Files.exists(file)) {
-            return Optional.empty();
-        }
-        String stat = Files.readString(file);
-        return ProcessId.fromStat(Long.parseLong(stat.substring(0, stat.indexOf(' '))), stat);
-    }
+    private Optional<ProcessId> process() throws IOException { return ProcessId.recordedIn(home); }
+
+private Path driver(VmKind kind) { return home.resolve("drivers/libvirt_driver_" + kind + ".so"); }
 
     private Path log() {
         return home.resolve("libvirtd.log");

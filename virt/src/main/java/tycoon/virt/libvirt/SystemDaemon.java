@@ -2,31 +2,31 @@ package tycoon.virt.libvirt;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import tycoon.virt.VmKind;
 
 /** The machine's own libvirt, which its init system keeps running. */
 record SystemDaemon() implements Daemon {
-    static final Path RUN = Path.of("/run/libvirt");
+static final Path RUN = Path.of("/run/libvirt");
+static final Path LOGS = Path.of("/var/log/libvirt");
 
-    private static final List<Path> SOCKETS = List.of(RUN.resolve("libvirt-sock"), RUN.resolve("virtlxcd-sock"));
+/** It must answer for each kind, and the cgroups must be such that it can start VMs with nothing hidden from it. */
+boolean serves(Cgroups cgroups, Set<VmKind> kinds) {
+return cgroups.mountsToHide().isEmpty() && kinds.stream().allMatch(kind -> Stream.of("libvirt-sock", "virt" + kind + "d-sock").map(RUN::resolve).anyMatch(Files::exists) && Libvirt.answers(uri(kind)));
+}
 
-    /** It must answer for LXC, and the cgroups must be such that it can start containers with nothing hidden from it. */
-    boolean serves(Cgroups cgroups) {
-        return cgroups.mountsToHide().isEmpty() && SOCKETS.stream().anyMatch(Files::exists) && Libvirt.answers(uri());
-    }
+@Override
+public String uri(VmKind driver) { return driver + ":///system"; }
 
-    @Override
-    public String uri() {
-        return "lxc:///system";
-    }
+@Override
+public Path stateDirectory() { return RUN; }
 
-    @Override
-    public void revive() {
-        // Socket activation does it.
-    }
+@Override
+public void revive() {
+// Socket activation does it.
+}
 
-    @Override
-    public String remedy() {
-        return "start it with 'systemctl start libvirtd'";
-    }
+@Override
+public String remedy() { return "start it with 'systemctl restart libvirtd'"; }
 }

@@ -1,20 +1,17 @@
 #!/bin/sh
 # Becomes one host's own libvirtd. It must be started in a new mount namespace.
-# Usage: libvirtd.sh RUN_DIRECTORY LXC_DRIVER [CGROUP_MOUNT_TO_HIDE...]
+# Usage: libvirtd.sh RUN_DIRECTORY [CGROUP_MOUNT_TO_HIDE...]
 set -eu
 umask 022
 
 run=$1
-driver=$2
-shift 2
+shift
 home=$run/libvirt
 
 cat "/proc/$$/stat" >"$home/process.new"
 mv "$home/process.new" "$home/process"
 
-# libvirtd loads every driver that it finds, and dies if one of them cannot start.
-mkdir -p "$home/drivers" "$home/run" "$home/var"
-ln -sf "$driver" "$home/drivers/"
+mkdir -p "$home/run" "$home/var"
 ln -sfn /run "$home/var/run"
 
 for hierarchy in "$@"; do
@@ -30,6 +27,14 @@ mount --no-canonicalize --rbind . "$run"
 cd /
 mount --bind "$home/run" /run/libvirt
 mount --bind "$home/var" /var
+# The QEMU driver looks up the user that it was built with before it reads that it is to use another.
+if [ -e "$home/drivers/libvirt_driver_qemu.so" ]; then
+    mkdir -p /etc/libvirt
+    { cat /etc/passwd && echo 'libvirt-qemu:x:65534:65534::/:/bin/false'; } >"$home/passwd"
+    { cat /etc/group && echo 'libvirt-qemu:x:65534:'; } >"$home/group"
+    mount --bind "$home/passwd" /etc/passwd
+    mount --bind "$home/group" /etc/group
+fi
 if [ -d /etc/libvirt ]; then
     mount --bind "$home/etc" /etc/libvirt
 fi

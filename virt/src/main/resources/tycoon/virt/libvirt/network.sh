@@ -1,12 +1,15 @@
 #!/bin/bash
 # One VM's way out:  VM --veth-- gateway namespace --tap-- slirp4netns --ordinary sockets-- the machine.
 # It must be started as process 1 of a new PID namespace, so that its end is the end of all that it began.
-# Usage: network.sh DIRECTORY INIT_PID INIT_START_TICKS USER TABLE LOOPBACK(open|closed) [CGROUP_PROCS_FILE...]
+# Usage: network.sh DIRECTORY INIT_PID INIT_START_TICKS USER TABLE LOOPBACK(open|closed) END(addressed|bridged)
+#     [CGROUP_PROCS_FILE...]
 set -euo pipefail
 umask 077
 cd "$1"
-init=$2 init_start=$3 user=$4 table=$5 loopback=$6
-cgroups=("${@:7}")
+init=$2 init_start=$3 user=$4 table=$5 loopback=$6 end=$7
+cgroups=("${@:8}")
+mtu=65520
+[[ $end == addressed ]] || mtu=1500
 
 # /proc is still the machine's, and so are the numbers in it.
 read -r stat </proc/self/stat
@@ -38,10 +41,14 @@ make_gateway() {
 
     in_vm ip link delete eth0 2>/dev/null || true
     in_gateway sh -ec 'nft --file gateway.nft; echo 1 >/proc/sys/net/ipv4/ip_forward; exec ip -batch -' <<END
-link add vm mtu 65520 type veth peer name eth0 mtu 65520 netns /proc/self/fd/$vm
+link add vm mtu $mtu type veth peer name eth0 mtu $mtu netns /proc/self/fd/$vm
 address add 192.0.0.129/25 dev vm
 link set vm up
 END
+    if [[ $end == bridged ]]; then
+        in_vm ip link set eth0 master switch up
+        return
+    fi
     in_vm ip -batch - <<END
 address add 192.0.0.130/25 dev eth0
 link set eth0 up
