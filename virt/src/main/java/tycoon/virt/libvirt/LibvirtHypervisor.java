@@ -214,9 +214,9 @@ perform("delete " + vm, vm(vm)::erase);
 
     @Override
     public Optional<VmReading> read(VmId vm) {
-        Vm vm = vm(vm);
+Vm found = vm(vm);
         return explain("read the counters of " + vm, () -> {
-            Optional<Boot> boot = vm.current();
+            Optional<Boot> boot = found.current();
             if (boot.isEmpty()) {
                 return Optional.empty();
             }

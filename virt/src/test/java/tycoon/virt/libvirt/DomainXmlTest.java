@@ -14,12 +14,13 @@ import net.jqwik.api.constraints.Chars;
 import org.junit.jupiter.api.Test;
 import org.xml.sax.InputSource;
 import tycoon.virt.VmId;
+import tycoon.virt.VmKind;
 import tycoon.virt.VmSpec;
 
 final class DomainXmlTest {
     private static final Host HOST = new Host(Path.of("/srv"), "0123456789ab");
     private static final VmSpec SPEC = new VmSpec(
-            new VmId(4),
+            new VmId(4),VmKind.LXC,
             "box",
             List.of(),
             Optional.empty(),

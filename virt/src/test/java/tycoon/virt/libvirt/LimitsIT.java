@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.Set;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -17,6 +18,7 @@ import tycoon.virt.HostLimits;
 import tycoon.virt.Hypervisor;
 import tycoon.virt.KilledProcess;
 import tycoon.virt.NetworkPolicy;
+import tycoon.virt.VmKind;
 import tycoon.virt.VmReading;
 import tycoon.virt.VmSpec;
 
@@ -67,7 +69,7 @@ final class LimitsIT {
         hypervisor.close();
 
         try (LibvirtHypervisor smaller = LibvirtHypervisor.open(
-                rig.host.directory(), new HostLimits(Rig.LIMITS.cpus(), 64 * MIB, NetworkPolicy.OFF))) {
+                rig.host.directory(), new HostLimits(Rig.LIMITS.cpus(), 64 * MIB, NetworkPolicy.OFF,Set.of(VmKind.LXC)))) {
             assertThat(smaller.read(ONE).orElseThrow().memory().usedBytes()).isGreaterThan(100 * MIB);
         }
     }

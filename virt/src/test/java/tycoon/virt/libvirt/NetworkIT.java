@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -25,6 +26,7 @@ import tycoon.virt.IpRange;
 import tycoon.virt.NetworkPolicy;
 import tycoon.virt.SshAccess;
 import tycoon.virt.VmId;
+import tycoon.virt.VmKind;
 import tycoon.virt.VmSpec;
 
 /** Real VMs on a "machine" and an "internet" that are namespaces of the test's own, from which no packet can leave. */
@@ -223,14 +225,14 @@ final class NetworkIT {
     private LibvirtHypervisor open(Path place, NetworkPolicy policy) {
         Optional.ofNullable(opened.get(place)).ifPresent(LibvirtHypervisor::close);
         LibvirtHypervisor hypervisor =
-                LibvirtHypervisor.open(place, new HostLimits(new TreeSet<>(List.of(0)), 256 * MIB, policy));
+                LibvirtHypervisor.open(place, new HostLimits(new TreeSet<>(List.of(0)), 256 * MIB, policy,Set.of(VmKind.LXC)));
         opened.put(place, hypervisor);
         return hypervisor;
     }
 
     private SshAccess boot(LibvirtHypervisor hypervisor, VmId vm) throws IOException {
         VmSpec.Allowance some = new VmSpec.Allowance(64 * MIB, 64 * MIB);
-        hypervisor.start(new VmSpec(vm, "box", List.of(tenant.publicKey()), Optional.empty(), some, some, 64));
+        hypervisor.start(new VmSpec(vm,VmKind.LXC, "box", List.of(tenant.publicKey()), Optional.empty(), some, some, 64));
         return hypervisor.ssh(vm);
     }
 

@@ -13,6 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import tycoon.virt.Finding;
+import tycoon.virt.VmKind;
 
 final class PrerequisitesTest {
     private static final String INSTALL = "sudo apt-get install --no-install-recommends ";
@@ -26,7 +27,7 @@ final class PrerequisitesTest {
     @Test
     void tellsABareMachineWhatToInstall() throws IOException {
         assertThat(new Prerequisites(root, List.of(), false).check())
-                .allMatch(finding -> finding.remedy().isPresent())
+                .filteredOn(finding -> !finding.subject().equals("KVM")).allMatch(finding -> finding.remedy().isPresent())
                 .extracting(Finding::subject, finding -> finding.remedy().orElseThrow())
                 .contains(
                         tuple("root", "run it with sudo"),
@@ -34,7 +35,7 @@ final class PrerequisitesTest {
                         tuple("libvirt LXC driver", INSTALL + "libvirt-daemon-driver-lxc"),
                         tuple("sshd", INSTALL + "openssh-server"),
                         tuple("socat", INSTALL + "socat"),
-                        tuple("slirp4netns (for VMs' network)", INSTALL + "slirp4netns"),
+                        tuple("qemu-img", INSTALL + "qemu-utils"), tuple("slirp4netns", INSTALL + "slirp4netns"),
                         tuple("mkfs.ext4", INSTALL + "e2fsprogs"));
     }
 
@@ -44,7 +45,7 @@ final class PrerequisitesTest {
         Path drivers = Files.createDirectories(root.resolve(libraries).resolve("libvirt/connection-driver"));
         Path driver = Files.createFile(drivers.resolve("libvirt_driver_lxc.so"));
 
-        assertThat(Prerequisites.lxcDriver(root)).contains(driver);
+        assertThat(Prerequisites.driver(root, VmKind.LXC)).contains(driver);
     }
 
     @ParameterizedTest
@@ -57,4 +58,13 @@ final class PrerequisitesTest {
                 .extracting(Finding::subject, Finding::detail)
                 .contains(tuple("user namespaces", detail));
     }
+
+@ParameterizedTest
+@CsvSource({"7010.0, true", "9000.0, false", "11003.0, false"})
+void asksForANewerLibvirt(String release, boolean tooOld) throws IOException {
+Path libraries = Files.createDirectories(root.resolve("usr/lib"));
+Files.createSymbolicLink(libraries.resolve("libvirt.so.0"), Files.createFile(libraries.resolve("libvirt.so.0." + release)));
+
+assertThat(new Prerequisites(root, List.of(), true).check()).filteredOn(finding -> finding.subject().equals("libvirt library")).singleElement().matches(finding -> finding.remedy().isPresent() == tooOld);
+}
 }

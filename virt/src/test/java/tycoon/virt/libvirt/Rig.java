@@ -9,11 +9,13 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeSet;
 import org.awaitility.core.ConditionFactory;
 import tycoon.virt.HostLimits;
 import tycoon.virt.NetworkPolicy;
 import tycoon.virt.VmId;
+import tycoon.virt.VmKind;
 import tycoon.virt.VmReading;
 import tycoon.virt.VmSpec;
 
@@ -22,7 +24,7 @@ final class Rig implements AutoCloseable {
     static final long MIB = 1L << 20;
     static final VmId ONE = new VmId(1);
     static final VmId TWO = new VmId(2);
-    static final HostLimits LIMITS = new HostLimits(new TreeSet<>(List.of(0)), 512 * MIB, NetworkPolicy.OFF);
+    static final HostLimits LIMITS = new HostLimits(new TreeSet<>(List.of(0)), 512 * MIB, NetworkPolicy.OFF,Set.of(VmKind.LXC));
 
     final LibvirtHypervisor hypervisor;
     final Tenant tenant;
@@ -37,8 +39,12 @@ final class Rig implements AutoCloseable {
     }
 
     static void assumeVmsCanRun() {
+assumeVmsCanRun(VmKind.LXC);
+}
+
+static void assumeVmsCanRun(VmKind kind) {
         List<String> lacking = LibvirtHypervisor.diagnose().stream()
-                .filter(finding -> finding.remedy().isPresent())
+                .filter(finding -> finding.remedy().isPresent() && finding.isNeededFor(Set.of(kind), true))
                 .map(finding -> finding.subject() + ": " + finding.detail())
                 .toList();
         if (Boolean.getBoolean("tycoon.skipNone")) {
@@ -61,7 +67,7 @@ final class Rig implements AutoCloseable {
 
     void boot(VmId vm, Optional<Path> image, VmSpec.Allowance disk) throws IOException {
         VmSpec.Allowance memory = new VmSpec.Allowance(32 * MIB, 256 * MIB);
-        hypervisor.start(new VmSpec(vm, "box", List.of(tenant.publicKey()), image, memory, disk, 64));
+        hypervisor.start(new VmSpec(vm,VmKind.LXC, "box", List.of(tenant.publicKey()), image, memory, disk, 64));
     }
 
     String ssh(VmId vm, String command) throws IOException, InterruptedException {

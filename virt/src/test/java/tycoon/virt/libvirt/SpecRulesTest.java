@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import tycoon.virt.VmId;
+import tycoon.virt.VmKind;
 import tycoon.virt.VmSpec;
 
 final class SpecRulesTest {
@@ -46,7 +47,7 @@ final class SpecRulesTest {
 
     private static void check(String hostname, String key, long memory, long disk, int processes) {
         SpecRules.check(new VmSpec(
-                new VmId(1),
+                new VmId(1),VmKind.LXC,
                 hostname,
                 List.of(key),
                 Optional.empty(),
