@@ -23,6 +23,7 @@ import tycoon.protocol.bank.EconomyApi;
 import tycoon.protocol.bank.Policy;
 import tycoon.protocol.broker.BrokerApi;
 import tycoon.protocol.broker.JobId;
+import tycoon.protocol.host.VmKind;
 
 /** Reads arguments into typed values. A value that is refused is bad usage, in the words of the type itself. */
 public final class Converters {
@@ -93,7 +94,8 @@ public final class Converters {
         register(command, Resource.class, text -> oneOf(Resource.values(), text));
         register(command, Policy.Loop.class, text -> oneOf(Policy.Loop.values(), text));
         register(command, EconomyApi.Dimension.class, text -> oneOf(EconomyApi.Dimension.values(), text));
-        register(command, Role.class, text -> oneOf(new TreeSet<>(Operation.ANYONE).toArray(Role[]::new), text));
+        register(command, VmKind.class, VmKind::parse);
+register(command, Role.class, text -> oneOf(new TreeSet<>(Operation.ANYONE).toArray(Role[]::new), text));
         register(command, Path.class, text -> Home.expand(text, context.environment()));
     }
 

@@ -69,11 +69,8 @@ final class CreateAccountCommand implements Callable<Integer> {
             description = "A public key that may log in besides Tycoon's own. May be repeated.")
     private List<Path> keyFiles = new ArrayList<>();
 
-    @Option(
-            names = "--image",
-            paramLabel = "NAME",
-            description = "A root image of the host's, in which you can install packages. 'tycoon hosts' lists them.")
-    private Optional<Name> image = Optional.empty();
+    @Mixin
+private BlueprintOptions made;
 
     @Option(
             names = "--min-memory",
@@ -103,7 +100,7 @@ final class CreateAccountCommand implements Callable<Integer> {
         HostApi.OpeningBids bids = bids();
         List<SshKey> keys = PublicKeyFiles.read(keyFiles);
         List<HostResult<AccountStatus>> results =
-                project.agent().createAccount(hosts, account.name(), bids, keys, image, minMemory);
+                project.agent().createAccount(hosts, account.name(), bids, keys, made.blueprint(), minMemory);
         int status = HostReport.print(context.terminal(), json, results, AccountText::opened);
         if (status == Program.SUCCESS && !json.isChosen()) {
             context.terminal()

@@ -16,6 +16,7 @@ import tycoon.market.Rate;
 import tycoon.protocol.Durations;
 import tycoon.protocol.Name;
 import tycoon.protocol.Sizes;
+import tycoon.protocol.host.VmKind;
 import tycoon.protocol.sls.Advertisement;
 import tycoon.protocol.sls.Advertisement.Offer;
 import tycoon.protocol.sls.HostFilter;
@@ -36,7 +37,7 @@ final class HostsCommand implements Runnable {
             Offer disk,
             Advertisement.Availability availability,
             List<Name> images,
-            List<Name> labels) {}
+            List<Name> labels, List<VmKind> kinds) {}
 
     private final Context context;
 
@@ -127,7 +128,7 @@ final class HostsCommand implements Runnable {
                     host.disk(),
                     host.availability(),
                     host.images(),
-                    host.labels().orElse(List.of())));
+                    host.labels().orElse(List.of()), host.offeredKinds()));
             table.row(
                     host.host(),
                     Figures.cores(host.cpu().capacity()),
@@ -160,13 +161,16 @@ final class HostsCommand implements Runnable {
             notes.add(host.availability().name().toLowerCase(Locale.ROOT).replace('_', ' '));
         }
         host.labels().ifPresent(labels -> notes.add("labels: " + listed(labels)));
-        if (!host.images().isEmpty()) {
+        if (!host.offeredKinds().equals(List.of(VmKind.LXC))) {
+notes.add("kinds: " + listed(host.offeredKinds()));
+}
+if (!host.images().isEmpty()) {
             notes.add("images: " + listed(host.images()));
         }
         return notes.toString();
     }
 
-    private static String listed(List<Name> names) {
-        return names.stream().map(Name::text).collect(Collectors.joining(", "));
+    private static String listed(List<?> names) {
+        return names.stream().map(Object::toString).collect(Collectors.joining(", "));
     }
 }

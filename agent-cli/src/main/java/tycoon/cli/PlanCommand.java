@@ -97,7 +97,7 @@ final class PlanCommand implements Runnable {
     private List<Row> fromFile(Path file) {
         if (options.needMarket()) {
             throw new BadUsage(
-                    "--prices takes the market's place, so leave out --hosts, --weights, --min-memory and --image");
+                    "--prices takes the market's place, so leave out --hosts, --weights, --min-memory, --kind and --image");
         }
         BestResponse.Restraint restraint = options.restraint(Integer.MAX_VALUE);
         List<HostSheet.Row> hosts = HostSheet.read(file, "weight", "price");

@@ -8,7 +8,7 @@ import picocli.CommandLine.Option;
 import tycoon.agent.HostSet;
 import tycoon.agent.Preferences;
 import tycoon.market.BestResponse;
-import tycoon.protocol.Name;
+import tycoon.protocol.host.Blueprint;
 
 /** The options that say what hosts are worth to the user, as a picocli mixin. */
 final class PreferenceOptions {
@@ -38,11 +38,8 @@ final class PreferenceOptions {
             description = "Bid enough for each VM to be entitled to this much.")
     private Optional<Long> minMemory = Optional.empty();
 
-    @Option(
-            names = "--image",
-            paramLabel = "NAME",
-            description = "Choose hosts that have this root image, and make new VMs from it.")
-    private Optional<Name> image = Optional.empty();
+    @Mixin
+private BlueprintOptions made;
 
     @Mixin
     private AccountOption account;
@@ -57,7 +54,7 @@ final class PreferenceOptions {
 
     /** Whether an option was given that means something only in a market. */
     boolean needMarket() {
-        return Stream.of(hosts, weights, minMemory, image).anyMatch(Optional::isPresent);
+        return Stream.of(hosts, weights, minMemory).anyMatch(Optional::isPresent) || !made.blueprint().equals(Blueprint.ANY);
     }
 
     Preferences preferences(double memoryPart) {
@@ -68,8 +65,7 @@ final class PreferenceOptions {
                     weights.map(file -> HostSheet.byName(file, "weight")),
                     restraint(Preferences.MAX_HOSTS),
                     minMemory.orElse(0L),
-                    memoryPart,
-                    image);
+                    memoryPart, made.blueprint());
         } catch (IllegalArgumentException e) {
             throw new BadUsage(String.valueOf(e.getMessage()));
         }

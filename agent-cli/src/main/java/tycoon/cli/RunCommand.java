@@ -12,7 +12,6 @@ import tycoon.agent.ClusterRun;
 import tycoon.agent.HostSet;
 import tycoon.agent.RunOrder;
 import tycoon.market.Rate;
-import tycoon.protocol.Name;
 
 @Command(
         description = {
@@ -45,8 +44,8 @@ final class RunCommand implements Callable<Integer> {
     @Option(names = "--hosts", paramLabel = "HOSTS", description = "Choose only among these.")
     private HostSet among = new HostSet.All();
 
-    @Option(names = "--image", paramLabel = "NAME", description = "Start each VM from this root image.")
-    private Optional<Name> image = Optional.empty();
+    @Mixin
+private BlueprintOptions made;
 
     @Option(
             names = "--min-memory",
@@ -78,7 +77,7 @@ final class RunCommand implements Callable<Integer> {
     public Integer call() {
         RunOrder order;
         try {
-            order = new RunOrder(parts, Rate.parse(rate), command, among, image, minMemory, lease);
+            order = new RunOrder(parts, Rate.parse(rate), command, among, made.blueprint(), minMemory, lease);
         } catch (IllegalArgumentException e) {
             throw new BadUsage(String.valueOf(e.getMessage()));
         }

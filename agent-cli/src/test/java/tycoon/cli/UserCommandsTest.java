@@ -55,7 +55,7 @@ class UserCommandsTest {
                     1L << 30,
                     false,
                     Optional.empty(),
-                    2));
+                    2,Optional.empty()));
 
     private final CannedMarket market = new CannedMarket();
 

@@ -35,6 +35,7 @@ import tycoon.protocol.client.SlsDirectory;
 import tycoon.protocol.client.Transport;
 import tycoon.protocol.client.Tunnel;
 import tycoon.protocol.host.AccountStatus;
+import tycoon.protocol.host.Blueprint;
 import tycoon.protocol.host.HostApi;
 import tycoon.protocol.host.PriceHistory;
 import tycoon.protocol.sls.HostFilter;
@@ -78,7 +79,7 @@ public final class Agent {
         this.recovery = new Recovery(
                 journal, new Courier(hasty, new Hosts(home, hasty, notices, concurrency), journal), clock, notices);
         this.payments = new Payments(caller, project, journal, new Courier(caller, hosts, journal), recovery, notices);
-        this.accounts = new Accounts(hosts, payments, recovery);
+        this.accounts = new Accounts(hosts, payments, recovery, new Booting(hosts, notices));
         this.sshFiles = new SshFiles(home);
         this.home = home;
         this.project = project;
@@ -249,21 +250,20 @@ public final class Agent {
     /** Opens an account on each host, and returns when its VM takes ssh from the profile's key and any others given. */
     public List<HostResult<AccountStatus>> createAccount(
             HostSet where, Name account, HostApi.OpeningBids bids, List<SshKey> otherKeys) {
-        return createAccount(where, account, bids, otherKeys, Optional.empty(), Optional.empty());
+        return createAccount(where, account, bids, otherKeys, Blueprint.ANY, Optional.empty());
     }
 
-    /** The same, from one of the hosts' images, and only where the memory bid is entitled to a minimum. */
+    /** The same, of some kind or from some image, and only where the memory bid is entitled to a minimum. */
     public List<HostResult<AccountStatus>> createAccount(
             HostSet where,
             Name account,
             HostApi.OpeningBids bids,
             List<SshKey> otherKeys,
-            Optional<Name> image,
-            Optional<Long> minMemoryBytes) {
+            Blueprint blueprint, Optional<Long> minMemoryBytes) {
         Set<SshKey> keys = new LinkedHashSet<>(List.of(sshFiles.loginKey(random)));
         keys.addAll(otherKeys);
         return accounts.create(
-                where, new Order.Opening(account, bids, List.copyOf(keys), image, minMemoryBytes, Optional.empty()));
+                where, new Order.Opening(account, bids, List.copyOf(keys), blueprint, minMemoryBytes, Optional.empty()));
     }
 
     /** Adds credits to a bid on each host and sets its interval. The bid stays steady or decaying unless that is stated. */
@@ -318,18 +318,18 @@ public final class Agent {
     }
 
     public List<HostResult<AccountStatus>> start(HostSet where, Name account) {
-        return accounts.change(where, account, host -> host.start(account));
+        return accounts.boot(where, account, host -> host.start(account));
     }
 
     /** Lets the profile's key, and no other, log in to a VM. */
     public List<HostResult<AccountStatus>> installLoginKey(HostSet where, Name account) {
         HostApi.LoginKeys keys = new HostApi.LoginKeys(account, List.of(sshFiles.loginKey(random)));
-        return accounts.change(where, account, host -> host.setLoginKeys(keys));
+        return accounts.boot(where, account, host -> host.setLoginKeys(keys));
     }
 
     /** Erases a VM's files and boots it afresh, from the image given or else the one that it had. */
     public List<HostResult<AccountStatus>> reset(HostSet where, Name account, Optional<Name> image) {
-        return accounts.change(where, account, host -> host.reset(account, image));
+        return accounts.boot(where, account, host -> host.reset(account, image));
     }
 
     /** Drains hosts, or opens them again, which only an administrator may. */

@@ -191,7 +191,7 @@ public final class Bidding {
         if (choice.prospects().isEmpty()) {
             throw new Failure(
                     ErrorCode.NOT_FOUND,
-                    "no host is open, answers, and has the weight, memory and image asked for",
+                    "no host is open, answers, and has the weight, memory, kind and image asked for",
                     "'tycoon hosts' shows what each host offers.");
         }
         return choice;

@@ -150,7 +150,7 @@ final class Moves {
                     new HostApi.OpeningBids(
                             amounts.get(0), amounts.get(1), amounts.get(2), interval(horizon.cover()), true),
                     loginKeys,
-                    preferences.image(),
+                    preferences.blueprint(),
                     Optional.of(preferences.minMemoryBytes()).filter(bytes -> bytes > 0),
                     Optional.empty()));
         }

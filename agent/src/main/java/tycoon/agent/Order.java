@@ -14,8 +14,10 @@ import tycoon.protocol.bank.BankApi.Payment;
 import tycoon.protocol.bank.BankClient;
 import tycoon.protocol.bank.Receipt;
 import tycoon.protocol.host.AccountStatus;
+import tycoon.protocol.host.Blueprint;
 import tycoon.protocol.host.HostApi;
 import tycoon.protocol.host.HostClient;
+import tycoon.protocol.host.VmKind;
 import tycoon.security.Digest;
 import tycoon.security.SshKey;
 
@@ -112,8 +114,11 @@ sealed interface Order {
             List<SshKey> loginKeys,
             Optional<Name> image,
             Optional<Long> minMemoryBytes,
-            Optional<Duration> lease)
-            implements ForHosts {
+            Optional<Duration> lease, Optional<VmKind> kind) implements ForHosts {
+Opening(Name account, HostApi.OpeningBids bids, List<SshKey> loginKeys, Blueprint blueprint, Optional<Long> minMemoryBytes, Optional<Duration> lease) {
+this(account, bids, loginKeys, blueprint.image(), minMemoryBytes, lease, blueprint.kind());
+}
+
         public Opening {
             Limits.requireCount(loginKeys.size(), Limits.MAX_LOGIN_KEYS, "login keys");
         }
@@ -131,7 +136,7 @@ sealed interface Order {
         @Override
         public AccountStatus deliver(HostClient host, RequestId id, Receipt receipt, Instant decided) {
             return host.create(
-                    id, new HostApi.NewAccount(account, receipt, bids, loginKeys, image, minMemoryBytes, lease));
+                    id, new HostApi.NewAccount(account, receipt, bids, loginKeys, image, minMemoryBytes, lease, kind));
         }
     }
 

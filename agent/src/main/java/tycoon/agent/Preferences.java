@@ -5,6 +5,7 @@ import java.util.Optional;
 import tycoon.market.BestResponse;
 import tycoon.protocol.Limits;
 import tycoon.protocol.Name;
+import tycoon.protocol.host.Blueprint;
 
 /**
  * What a user wants of the hosts that the agent chooses.
@@ -20,7 +21,7 @@ public record Preferences(
         BestResponse.Restraint restraint,
         long minMemoryBytes,
         double memoryPart,
-        Optional<Name> image) {
+        Blueprint blueprint) {
     /** Each host may take a hold for each resource, and all must fit in one request to the bank. */
     public static final int MAX_HOSTS = Limits.MAX_ITEMS / 3;
 

@@ -12,6 +12,7 @@ import tycoon.market.Rate;
 import tycoon.market.Resource;
 import tycoon.protocol.Limits;
 import tycoon.protocol.Name;
+import tycoon.protocol.host.Blueprint;
 import tycoon.protocol.host.HostApi;
 import tycoon.protocol.sls.Advertisement;
 
@@ -27,7 +28,7 @@ public record RunOrder(
         Rate rate,
         List<String> command,
         HostSet among,
-        Optional<Name> image,
+        Blueprint blueprint,
         Optional<Long> minMemoryBytes,
         Duration lease) {
     /** Each part takes an ssh process and a few threads. */
@@ -83,7 +84,7 @@ public record RunOrder(
         return live.stream()
                 .map(LiveHost::advertisement)
                 .filter(host -> among.contains(host.host()) && host.availability() == Advertisement.Availability.OPEN)
-                .filter(host -> image.map(host.images()::contains).orElse(true)
+                .filter(host -> blueprint.lackedBy(host).isEmpty()
                         && host.memory().capacity() >= minMemoryBytes.orElse(0L))
                 .filter(host -> meets(host.cpu(), Resource.CPU)
                         && meets(host.memory(), Resource.MEMORY)

@@ -93,10 +93,7 @@ final class Scout {
         } else if (!(offer.memory().capacity() > (double) preferences.minMemoryBytes())) {
             return Optional.of("it has too little memory");
         }
-        return preferences
-                .image()
-                .filter(image -> !offer.images().contains(image))
-                .map(image -> "it has no image named " + image);
+        return preferences.blueprint().lackedBy(offer);
     }
 
     private void ask(

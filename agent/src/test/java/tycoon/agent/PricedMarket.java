@@ -23,6 +23,7 @@ import tycoon.protocol.Request;
 import tycoon.protocol.bank.Receipt;
 import tycoon.protocol.client.Transport;
 import tycoon.protocol.host.AccountStatus;
+import tycoon.protocol.host.Blueprint;
 import tycoon.protocol.host.HostApi;
 import tycoon.protocol.json.Json;
 import tycoon.protocol.sls.Advertisement;
@@ -110,7 +111,7 @@ final class PricedMarket implements Transport {
                     position(Resource.CPU, others),
                     position(Resource.MEMORY, othersForMemory),
                     position(Resource.DISK, Rate.ZERO),
-                    new AccountStatus.Vm(Optional.empty(), none, none, minimum, false, Optional.empty(), 0));
+                    new AccountStatus.Vm(Optional.empty(), none, none, minimum, false, Optional.empty(), 0,Optional.empty()));
         }
 
         private boolean accepts(Receipt receipt) {
@@ -188,8 +189,7 @@ final class PricedMarket implements Transport {
                 weights,
                 new BestResponse.Restraint(margin, maxHosts),
                 minMemory,
-                Preferences.DEFAULT_MEMORY_PART,
-                Optional.empty()));
+                Preferences.DEFAULT_MEMORY_PART,Blueprint.ANY));
     }
 
     void pass(Duration time) {

@@ -23,6 +23,7 @@ import net.jqwik.api.constraints.StringLength;
 import tycoon.market.Rate;
 import tycoon.market.Resource;
 import tycoon.protocol.Name;
+import tycoon.protocol.host.Blueprint;
 import tycoon.protocol.sls.Advertisement;
 import tycoon.security.Envelope;
 import tycoon.security.SigningKey;
@@ -33,8 +34,7 @@ class RunOrderTest {
                 parts,
                 Rate.parse(rate),
                 command,
-                new HostSet.All(),
-                Optional.empty(),
+                new HostSet.All(),Blueprint.ANY,
                 Optional.empty(),
                 Duration.ofSeconds(20));
     }

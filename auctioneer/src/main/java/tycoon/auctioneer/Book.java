@@ -56,7 +56,9 @@ record Book(Settings settings, Map<VmId, Account> accounts, Sample sample, Perio
         return account.phase() == Account.Phase.OPEN && sample.readings().containsKey(account.vm());
     }
 
-    /** Whether the account's bid counts. A frozen VM still holds its memory, and a stopped one its disk. */
+    boolean takesSsh(Account account) { return isUp(account) && !sample.get(account.vm()).booting(); }
+
+/** Whether the account's bid counts. A frozen VM still holds its memory, and a stopped one its disk. */
     boolean competes(Account account, Resource resource) {
         return switch (resource) {
             case CPU -> isUp(account) && account.freeze().isEmpty();

@@ -16,6 +16,7 @@ import org.slf4j.LoggerFactory;
 import tycoon.protocol.Name;
 import tycoon.protocol.host.AccountStatus;
 import tycoon.protocol.host.Event;
+import tycoon.protocol.host.VmKind;
 import tycoon.security.SshKey;
 import tycoon.virt.Hypervisor;
 import tycoon.virt.HypervisorException;
@@ -27,8 +28,7 @@ import tycoon.virt.VmSpec;
  * crash interrupts is taken up again. All its methods run on the market thread.
  */
 final class Lifecycle {
-    /** How far past the memory on sale the floors of newly booted VMs may go while borrowers give it back. */
-    static final long OVERDRAFT_BYTES = 16 * Entitlements.FLOOR_BYTES;
+    
 
     private static final Logger LOG = LoggerFactory.getLogger(Lifecycle.class);
     private static final Duration FIRST_PAUSE = Duration.ofSeconds(1);
@@ -137,7 +137,10 @@ final class Lifecycle {
         long memoryUsed = book.sample().readings().values().stream()
                 .mapToLong(reading -> reading.memory().usedBytes())
                 .sum();
-        if (memoryUsed > capacity.memoryBytes() + OVERDRAFT_BYTES / 2) {
+        VmKind kind = account.tenancy().vmKind();
+long floor = settings.catalogue().floorBytes(kind);
+// Some of the overdraft is left for others that boot at the same moment.
+if (memoryUsed + floor > capacity.memoryBytes() + settings.overdraftBytes() - 7 * Entitlements.FLOOR_BYTES) {
             throw new HypervisorException("the host has no memory free until borrowers have given theirs back");
         }
         long disk = Entitlements.FLOOR_BYTES;
@@ -149,16 +152,15 @@ final class Lifecycle {
             }
             image = account.tenancy()
                     .image()
-                    .map(name -> Optional.ofNullable(settings.images().get(name))
+                    .map(name -> Optional.ofNullable(settings.catalogue().images().get(name)).map(Catalogue.Image::path)
                             .orElseThrow(() -> new HypervisorException("the host has withdrawn the image " + name)));
             disk = image.isPresent() ? room : disk;
         }
         return new VmSpec(
-                account.vm(),
-                host.text().replace('_', '-').replaceAll("-+$", ""),
+                account.vm(), Catalogue.isolation(kind), host.text().replace('_', '-').replaceAll("-+$", ""),
                 account.tenancy().loginKeys().stream().map(SshKey::toString).toList(),
                 image,
-                new VmSpec.Allowance(Entitlements.FLOOR_BYTES, capacity.memoryBytes()),
+                new VmSpec.Allowance(floor, kind == VmKind.QEMU ? settings.catalogue().machineBytes() : capacity.memoryBytes()),
                 new VmSpec.Allowance(disk, capacity.diskBytes()),
                 settings.maxProcesses());
     }

@@ -52,7 +52,7 @@ record Orders(Name host, Notices notices, Supplier<Set<VmId>> storedVms) {
                         request.loginKeys(),
                         request.image(),
                         request.minMemoryBytes().orElse(0L),
-                        request.lease()),
+                        request.lease(),Optional.empty()),
                 stakes);
         Minimum.require(change.book(), account);
         change.put(account);

@@ -1,14 +1,15 @@
 package tycoon.auctioneer;
 
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import tycoon.market.Charging;
 import tycoon.market.Rate;
 import tycoon.market.Resource;
 import tycoon.protocol.Name;
+import tycoon.protocol.host.VmKind;
 import tycoon.virt.HostLimits;
 import tycoon.virt.NetworkPolicy;
 
@@ -32,7 +33,7 @@ record Settings(
         int maxProcesses,
         Optional<OwnerWatch.Rule> owner,
         NetworkPolicy network,
-        Map<Name, Path> images,
+        Catalogue catalogue,
         List<Name> labels) {
 
     Settings {
@@ -46,10 +47,15 @@ record Settings(
     }
 
     List<Name> imageNames() {
-        return images.keySet().stream().sorted().toList();
+        return List.copyOf(catalogue.images().keySet());
     }
 
-    HostLimits hostLimits() {
-        return new HostLimits(capacity.cpus(), capacity.memoryBytes() + Lifecycle.OVERDRAFT_BYTES, network);
-    }
+    /** How far past the memory on sale the floors of newly booted VMs may go while borrowers give it back. */
+long overdraftBytes() {
+return 16 * Entitlements.FLOOR_BYTES + (catalogue.kinds().contains(VmKind.QEMU) ? catalogue.floorBytes(VmKind.QEMU) : 0);
+}
+
+HostLimits hostLimits() {
+return new HostLimits(capacity.cpus(), capacity.memoryBytes() + overdraftBytes(), network, catalogue.kinds().stream().map(Catalogue::isolation).collect(Collectors.toSet()));
+}
 }

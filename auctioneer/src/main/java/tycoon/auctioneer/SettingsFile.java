@@ -10,13 +10,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.SortedMap;
 import java.util.SortedSet;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import tycoon.market.Charging;
@@ -26,6 +27,7 @@ import tycoon.protocol.Durations;
 import tycoon.protocol.Failure;
 import tycoon.protocol.Name;
 import tycoon.protocol.Sizes;
+import tycoon.protocol.host.VmKind;
 import tycoon.protocol.sls.Advertisement;
 import tycoon.security.PrivateFiles;
 import tycoon.virt.IpRange;
@@ -104,8 +106,8 @@ public final class SettingsFile {
         for (Resource resource : Resource.values()) {
             file.get("reserve_price." + resource, Rate::parse).ifPresent(price -> reservePrices.put(resource, price));
         }
-        Settings settings = new Settings(
-                lessReserve(file, capacity(file)),
+        Capacity capacity = lessReserve(file, capacity(file));
+Settings settings = new Settings(capacity,
                 file.get("market.charging", SettingsFile::charging).orElse(Charging.USAGE),
                 reservePrices,
                 file.get("market.keep_files", SettingsFile::time).orElse(Duration.ofDays(30)),
@@ -115,7 +117,7 @@ public final class SettingsFile {
                 file.get("limits.processes", text -> count(text, 32)).orElse(2048),
                 owner(file),
                 network(file),
-                images(file),
+                catalogue(file, capacity),
                 file.get("labels", SettingsFile::labels).orElse(List.of()));
         file.requireNoOthers();
         return settings;
@@ -206,17 +208,34 @@ public final class SettingsFile {
         return Boolean.parseBoolean(text);
     }
 
-    /** A relative path starts from the host's directory. */
-    private Map<Name, Path> images(TomlFile file) {
-        Map<Name, Path> images = new HashMap<>();
+    private Catalogue catalogue(TomlFile file, Capacity capacity) {
+List<VmKind> kinds = file.get("kinds", text -> words(text).map(VmKind::parse).distinct().toList()).orElse(List.of(VmKind.LXC));
+Catalogue catalogue = new Catalogue(kinds, images(file, kinds), Math.min(capacity.memoryBytes(), file.get("qemu.memory", SettingsFile::size).orElse(Catalogue.USUAL_MACHINE_BYTES)));
+if (kinds.isEmpty()) {
+throw file.mistake("kinds", "name lxc, qemu or both");
+} else if (kinds.contains(VmKind.QEMU) && catalogue.firstImage(VmKind.QEMU).isEmpty()) {
+throw file.mistake("kinds", "qemu needs a cloud image to boot: add a qcow2 file under [images]");
+} else if (kinds.contains(VmKind.QEMU) && catalogue.machineBytes() < catalogue.floorBytes(VmKind.QEMU)) {
+throw file.mistake("kinds", "a machine needs " + Sizes.format(catalogue.floorBytes(VmKind.QEMU)) + ": raise capacity.memory or qemu.memory");
+}
+return catalogue;
+}
+
+/** A relative path starts from the host's directory. */
+private SortedMap<Name, Catalogue.Image> images(TomlFile file, List<VmKind> kinds) {
+SortedMap<Name, Catalogue.Image> images = new TreeMap<>();
         file.eachIn("images", (name, text) -> {
             Path image = directory.resolve(text).toAbsolutePath();
             if (text.isEmpty() || !Files.exists(image)) {
-                throw new IllegalArgumentException("there is no directory or tarball '" + text + "'");
+                throw new IllegalArgumentException("there is no directory, tarball or qcow2 file '" + text + "'");
             } else if (images.size() == MAX_IMAGES) {
                 throw new IllegalArgumentException("a host offers at most " + MAX_IMAGES + " images");
             }
-            images.put(new Name(name), image);
+            Catalogue.Image found = Catalogue.Image.at(image);
+if (!kinds.contains(found.kind()) && !kinds.isEmpty()) {
+throw new IllegalArgumentException("it makes VMs of the kind " + found.kind() + ": add that to kinds");
+}
+images.put(new Name(name), found);
         });
         return images;
     }

@@ -37,7 +37,7 @@ record Statuses(Name host, Clock clock) {
         } else if (account.freeze().isPresent()) {
             return AccountStatus.State.FROZEN;
         }
-        return book.isUp(account) ? AccountStatus.State.RUNNING : AccountStatus.State.STARTING;
+        return book.takesSsh(account) ? AccountStatus.State.RUNNING : AccountStatus.State.STARTING;
     }
 
     private static AccountStatus.Position position(Book book, Account account, Resource resource) {
@@ -70,9 +70,9 @@ record Statuses(Name host, Clock clock) {
                         files,
                         book.entitled(Resource.DISK).getOrDefault(account.vm(), 0L),
                         reading.map(found -> found.disk().limitBytes()).orElse(files)),
-                account.tenancy().minMemoryBytes(),
+                Minimum.of(book, account),
                 memory.stalled(),
                 Optional.ofNullable(book.conditions().killAt().get(account.vm())),
-                account.kills());
+                account.kills(), account.tenancy().kind());
     }
 }

@@ -4,6 +4,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import tycoon.protocol.Name;
+import tycoon.protocol.host.Blueprint;
+import tycoon.protocol.host.VmKind;
 import tycoon.security.SshKey;
 import tycoon.virt.VmId;
 
@@ -12,6 +14,7 @@ import tycoon.virt.VmId;
  *
  * @param minMemoryBytes 0 for no minimum
  * @param lease how long it lasts without word from its owner, if not for ever
+ * @param kind absent for a container
  */
 record Tenancy(
         VmId vm,
@@ -20,16 +23,18 @@ record Tenancy(
         List<SshKey> loginKeys,
         Optional<Name> image,
         long minMemoryBytes,
-        Optional<Duration> lease) {
-    Tenancy withImage(Optional<Name> newImage) {
-        return new Tenancy(vm, owner, name, loginKeys, newImage, minMemoryBytes, lease);
-    }
+        Optional<Duration> lease, Optional<VmKind> kind) {
+    VmKind vmKind() { return kind.orElse(VmKind.LXC); }
+
+Tenancy madeFrom(Blueprint blueprint) {
+return new Tenancy(vm, owner, name, loginKeys, blueprint.image(), minMemoryBytes, lease, blueprint.kind().filter(made -> made != VmKind.LXC));
+}
 
     Tenancy withMinimum(long bytes) {
-        return new Tenancy(vm, owner, name, loginKeys, image, bytes, lease);
+        return new Tenancy(vm, owner, name, loginKeys, image, bytes, lease, kind);
     }
 
     Tenancy withLoginKeys(List<SshKey> keys) {
-        return new Tenancy(vm, owner, name, keys, image, minMemoryBytes, lease);
+        return new Tenancy(vm, owner, name, keys, image, minMemoryBytes, lease, kind);
     }
 }

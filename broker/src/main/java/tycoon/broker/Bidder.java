@@ -21,6 +21,7 @@ import tycoon.protocol.RequestId;
 import tycoon.protocol.Sizes;
 import tycoon.protocol.broker.JobSpec;
 import tycoon.protocol.host.AccountStatus;
+import tycoon.protocol.host.VmKind;
 import tycoon.protocol.sls.Advertisement;
 
 /** Chooses a job's hosts and divides its rate among them by best response. Rates are in credits a second. */
@@ -42,7 +43,10 @@ final class Bidder {
     /** The part of an idle VM's bid that goes to the busy ones. */
     private static final double SHIFT = 0.9;
 
-    private final Job job;
+    /** What a machine takes for itself on a host with the usual settings. */
+private static final long MACHINE_BYTES = 576L << 20;
+
+private final Job job;
     private final Instant now;
     private final JobSpec.Needs needs;
     private final double rate;
@@ -175,10 +179,8 @@ final class Bidder {
             return Optional.of("it has fewer than " + needs.cpus() + " cores");
         } else if (offer.memory().capacity() <= (double) needs.memoryBytes()) {
             return Optional.of("it has no more than " + Sizes.format(needs.memoryBytes()) + " of memory");
-        } else if (needs.image()
-                .filter(image -> !offer.images().contains(image))
-                .isPresent()) {
-            return Optional.of("it has no image named " + needs.image().get());
+        } else if (needs.blueprint().lackedBy(offer).isPresent()) {
+return needs.blueprint().lackedBy(offer);
         } else if (!labels.containsAll(needs.labels())) {
             return Optional.of("it lacks one of the labels "
                     + needs.labels().stream().map(Name::text).collect(Collectors.joining(", ")));
@@ -281,11 +283,15 @@ final class Bidder {
         return new Prospect(
                 site.offer(),
                 usable,
-                slots * needs.memoryBytes(),
+                slots * needs.memoryBytes() + (isMachine(site) ? MACHINE_BYTES : 0),
                 site.vm().flatMap(vm -> vm.contact().account()));
     }
 
-    private BestResponse.Seller seller(Site site, double mean, double overhead) {
+    private boolean isMachine(Site site) {
+return site.vm().flatMap(vm -> vm.contact().account()).map(account -> account.vm().kind()).orElse(needs.kind().or(() -> site.offer().offeredKinds().stream().findFirst())).equals(Optional.of(VmKind.QEMU));
+}
+
+private BestResponse.Seller seller(Site site, double mean, double overhead) {
         Prospect host = prospect(site, 1);
         return new BestResponse.Seller(
                 host.weight(),

@@ -146,7 +146,7 @@ final class Steward implements Chores.Chore {
                                         List.of(means.cluster().loginKey()),
                                         store.job(id).spec().needsOrUsual().image(),
                                         Optional.empty(),
-                                        Optional.of(LEASE)))
+                                        Optional.of(LEASE), store.job(id).spec().needsOrUsual().kind()))
                         : host.fund(
                                 funding.id(),
                                 new HostApi.Funding(
@@ -160,15 +160,20 @@ final class Steward implements Chores.Chore {
             heard(change, outcome.get().get());
             if (change.job()
                     .vm(number)
-                    .filter(found -> found.stage() == Vm.Stage.OPENING)
-                    .isPresent()) {
-                change.update(number, old -> old.with(Vm.Stage.OPEN).with(Activity.at(change.now())));
-                change.tell(JobEvent.Kind.HOST_ADDED, "It has a VM on " + vm.host() + ".");
+                    .filter(found -> found.stage() == Vm.Stage.OPENING).isPresent() && !outcome.get().get().isBooting()) {
+                open(change, vm);
             }
         });
     }
 
-    private void refused(Change change, Funding funding, Problem problem) {
+    private void open(Change change, Vm vm) {
+if (change.job().vm(number).filter(Vm::isWanted).isPresent()) {
+change.update(number, old -> old.with(Vm.Stage.OPEN).with(Activity.at(change.now())));
+change.tell(JobEvent.Kind.HOST_ADDED, "It has a VM on " + vm.host() + ".");
+}
+}
+
+private void refused(Change change, Funding funding, Problem problem) {
         refusedUntil = change.now().plus(AFTER_REFUSAL);
         if (funding.opening().isPresent()) {
             Lifecycle.giveUp(change, number, JobEvent.Kind.HOST_LEFT, problem.cause());
@@ -192,7 +197,11 @@ final class Steward implements Chores.Chore {
             if (account.reason().equals(Optional.of(AccountStatus.Reason.DRAINED))) {
                 Lifecycle.lose(change, number, "it has been drained");
             } else if (vm.stage() == Vm.Stage.OPENING && vm.fundings().stream().noneMatch(Funding::isOnTheWay)) {
-                change.update(number, old -> old.isWanted() ? old.with(Vm.Stage.OPEN) : old);
+                if (!account.isBooting()) {
+open(change, vm);
+} else if (change.now().isAfter(vm.activity().busyAt().plus(AccountStatus.LONGEST_BOOT))) {
+Lifecycle.lose(change, number, "its machine did not boot");
+}
             } else if (change.job().isUnderWay()
                     && change.now().isAfter(refusedUntil)
                     && change.job().vm(number).filter(Steward::isSettled).isPresent()) {

@@ -1,15 +1,20 @@
 package tycoon.ops;
 
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import tycoon.cli.Context;
 import tycoon.cli.Help;
 import tycoon.cli.JsonOption;
 import tycoon.cli.Program;
 import tycoon.cli.Table;
+import tycoon.protocol.host.VmKind;
 import tycoon.virt.Finding;
+import tycoon.virt.Isolation;
 import tycoon.virt.libvirt.LibvirtHypervisor;
 
 @Command(
@@ -21,7 +26,10 @@ import tycoon.virt.libvirt.LibvirtHypervisor;
 final class DoctorCommand implements Callable<Integer> {
     private final Context context;
 
-    @Mixin
+    @Option(names = "--kind", paramLabel = "KIND", split = ",", description = "The kinds of VM to check for: lxc (the default), qemu or both.")
+private List<VmKind> kinds = List.of(VmKind.LXC);
+
+@Mixin
     private JsonOption json;
 
     DoctorCommand(Context context) {
@@ -30,7 +38,8 @@ final class DoctorCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        List<Finding> findings = LibvirtHypervisor.diagnose();
+        Set<Isolation> wanted = kinds.stream().map(kind -> Isolation.valueOf(kind.name())).collect(Collectors.toSet());
+List<Finding> findings = LibvirtHypervisor.diagnose().stream().filter(finding -> finding.isNeededFor(wanted, true)).toList();
         Table table = new Table("CHECK", "RESULT", "FOUND");
         for (Finding finding : findings) {
             table.row(finding.subject(), finding.remedy().isEmpty() ? "ok" : "missing", finding.detail());

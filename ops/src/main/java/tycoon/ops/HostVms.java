@@ -14,9 +14,8 @@ import tycoon.virt.libvirt.LibvirtHypervisor;
 record HostVms(Path hostDirectory) {
     private static final String SEE_DOCTOR = "'tycoon doctor' checks all that a host needs.";
 
-    static void requireFitMachine() {
-        for (Finding finding : LibvirtHypervisor.diagnose()) {
-            finding.remedy().ifPresent(remedy -> {
+    /** Checks what every host needs. The rest depends on its settings, and is checked when its VMs are opened. */
+static void requireFitMachine() { for (Finding finding : LibvirtHypervisor.diagnose()) { finding.remedy().filter(needed -> finding.purpose() == Finding.Purpose.ANY).ifPresent(remedy -> {
                 throw new Failure(
                         ErrorCode.LOCAL,
                         "cannot run VMs here (" + finding.subject() + ": " + finding.detail() + ")",

@@ -15,11 +15,11 @@ ANY, LXC, QEMU, NETWORK
 }
 
 /** Whether a host that offers these kinds of VM, with or without a network, cannot do without it. */
-public boolean isNeededFor(Set<VmKind> kinds, boolean network) {
+public boolean isNeededFor(Set<Isolation> kinds, boolean network) {
 return switch (purpose) {
 case ANY -> true;
-case LXC -> kinds.contains(VmKind.LXC);
-case QEMU -> kinds.contains(VmKind.QEMU);
+case LXC -> kinds.contains(Isolation.LXC);
+case QEMU -> kinds.contains(Isolation.QEMU);
 case NETWORK -> network;
 };
 }

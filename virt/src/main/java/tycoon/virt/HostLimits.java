@@ -13,7 +13,7 @@ import java.util.TreeSet;
  * @param memoryBytes the most memory that they may use together. The caller keeps their limits within it, so that it is
  *     never what stops one of them.
  */
-public record HostLimits(SortedSet<Integer> cpus, long memoryBytes, NetworkPolicy network, Set<VmKind> kinds) {
+public record HostLimits(SortedSet<Integer> cpus, long memoryBytes, NetworkPolicy network, Set<Isolation> kinds) {
     public HostLimits {
         cpus = Collections.unmodifiableSortedSet(new TreeSet<>(List.copyOf(cpus)));
         if (cpus.isEmpty() || cpus.first() < 0) {

@@ -19,8 +19,8 @@ public interface Hypervisor extends AutoCloseable {
     int MAX_CPU_WEIGHT = 10_000;
 
     /**
-     * Makes the VM's disk if it has none, boots it unless it is up, and returns when it takes ssh. A VM that is already
-     * up, frozen or not, is adopted as it is. Whatever a crash left half done is finished or redone.
+     * Makes the VM's disk if it has none, boots it unless it is up, and returns when it takes ssh or, for a machine, as soon as it
+     * runs: its tenant decides how long that takes to boot. A VM that is already up, frozen or not, is adopted as it is. Whatever a crash left half done is finished or redone.
      */
     void start(VmSpec spec);
 

@@ -16,7 +16,7 @@ import java.util.Optional;
  */
 public record VmSpec(
         VmId id,
-        VmKind kind, String hostname,
+        Isolation kind, String hostname,
         List<String> loginKeys,
         Optional<Path> image,
         Allowance memory,

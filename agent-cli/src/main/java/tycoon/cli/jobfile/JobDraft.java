@@ -22,6 +22,7 @@ import tycoon.protocol.broker.JobSpec.Needs;
 import tycoon.protocol.broker.JobSpec.Results;
 import tycoon.protocol.broker.JobSpec.Variable;
 import tycoon.protocol.broker.TaskArray;
+import tycoon.protocol.host.VmKind;
 
 /** A job while it is being read. Each value is checked as it is set, and a later one replaces an earlier. */
 public final class JobDraft {
@@ -238,22 +239,26 @@ public final class JobDraft {
     }
 
     void cpus(long count) {
-        needs = new Needs((int) Math.min(count, Integer.MAX_VALUE), needs.memoryBytes(), needs.image(), needs.labels());
+        needs = new Needs((int) Math.min(count, Integer.MAX_VALUE), needs.memoryBytes(), needs.image(), needs.labels(),needs.kind());
     }
 
     void memory(long bytes) {
-        needs = new Needs(needs.cpus(), bytes, needs.image(), needs.labels());
+        needs = new Needs(needs.cpus(), bytes, needs.image(), needs.labels(),needs.kind());
     }
 
     void image(Name image) {
-        needs = new Needs(needs.cpus(), needs.memoryBytes(), Optional.of(image), needs.labels());
+        needs = new Needs(needs.cpus(), needs.memoryBytes(), Optional.of(image), needs.labels(),needs.kind());
     }
 
-    void label(Name label) {
+    void kind(VmKind kind) {
+needs = new Needs(needs.cpus(), needs.memoryBytes(), needs.image(), needs.labels(), Optional.of(kind));
+}
+
+void label(Name label) {
         List<Name> labels = Stream.concat(needs.labels().stream(), Stream.of(label))
                 .distinct()
                 .toList();
-        needs = new Needs(needs.cpus(), needs.memoryBytes(), needs.image(), labels);
+        needs = new Needs(needs.cpus(), needs.memoryBytes(), needs.image(), labels,needs.kind());
     }
 
     void retries(int count) {

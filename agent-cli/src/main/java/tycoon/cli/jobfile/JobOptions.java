@@ -56,7 +56,10 @@ public final class JobOptions {
     @Option(names = "--image", paramLabel = "NAME", description = "Start each VM from this root image.")
     private Optional<String> image = Optional.empty();
 
-    @Option(names = "--label", paramLabel = "NAME", description = "Use only hosts with this label. Repeat it for more.")
+    @Option(names = "--kind", paramLabel = "KIND", description = "lxc, or qemu for VMs with their own kernel.")
+private Optional<String> kind = Optional.empty();
+
+@Option(names = "--label", paramLabel = "NAME", description = "Use only hosts with this label. Repeat it for more.")
     private List<String> labels = new ArrayList<>();
 
     @Option(names = "--retries", paramLabel = "N", description = "How often a failed task is run again (default 0).")
@@ -91,7 +94,7 @@ public final class JobOptions {
                 new Flag("--cpus", Setting.CPUS, cpus),
                 new Flag("--memory", Setting.MEMORY, memory),
                 new Flag("--image", Setting.IMAGE, image),
-                new Flag("--label", Setting.LABELS, labels),
+                new Flag("--kind", Setting.KIND, kind), new Flag("--label", Setting.LABELS, labels),
                 new Flag("--retries", Setting.RETRIES, retries),
                 new Flag("--time-limit", Setting.TIME_LIMIT, timeLimit),
                 new Flag("--wait-for-boost", Setting.WAIT_FOR_BOOST, waitForBoost));

@@ -6,6 +6,7 @@ import tycoon.protocol.Durations;
 import tycoon.protocol.Name;
 import tycoon.protocol.Sizes;
 import tycoon.protocol.broker.TaskArray;
+import tycoon.protocol.host.VmKind;
 
 /** What both a key of the YAML format and a flag of {@code submit} can set. */
 enum Setting {
@@ -17,8 +18,7 @@ enum Setting {
     OUTPUTS,
     CPUS,
     MEMORY,
-    IMAGE,
-    LABELS,
+    IMAGE, KIND, LABELS,
     RETRIES,
     TIME_LIMIT,
     BACKUPS,
@@ -46,7 +46,8 @@ enum Setting {
             case CPUS -> draft.cpus(Values.count(text));
             case MEMORY -> draft.memory(Sizes.parse(text));
             case IMAGE -> draft.image(new Name(text));
-            case LABELS -> draft.label(new Name(text));
+            case KIND -> draft.kind(VmKind.parse(text));
+case LABELS -> draft.label(new Name(text));
             case RETRIES -> draft.retries(Values.count(text));
             case TIME_LIMIT -> draft.timeLimit(Optional.of(Durations.parse(text)));
             case BACKUPS -> draft.backups(Values.truth(text));

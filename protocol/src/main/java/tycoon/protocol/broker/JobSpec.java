@@ -7,6 +7,8 @@ import java.util.stream.Stream;
 import tycoon.protocol.Name;
 import tycoon.protocol.Printable;
 import tycoon.protocol.Sizes;
+import tycoon.protocol.host.Blueprint;
+import tycoon.protocol.host.VmKind;
 import tycoon.protocol.json.Json;
 import tycoon.protocol.sls.Advertisement;
 
@@ -139,10 +141,14 @@ public record JobSpec(
      * @param memoryBytes a task starts only where the job is entitled to this much for it; 0 if it is not known
      * @param labels the host must have all of these
      */
-    public record Needs(int cpus, long memoryBytes, Optional<Name> image, List<Name> labels) {
+    public record Needs(int cpus, long memoryBytes, Optional<Name> image, List<Name> labels, Optional<VmKind> kind) {
         public static final Needs USUAL = new Needs(1, 0, Optional.empty(), List.of());
 
-        public Needs {
+        public Needs(int cpus, long memoryBytes, Optional<Name> image, List<Name> labels) { this(cpus, memoryBytes, image, labels, Optional.empty()); }
+
+public Blueprint blueprint() { return new Blueprint(kind, image); }
+
+public Needs {
             labels = Advertisement.requireLabels(labels);
             if (cpus < 1 || cpus > 4096) {
                 throw new IllegalArgumentException("a task takes 1 to 4096 CPUs, not " + cpus);

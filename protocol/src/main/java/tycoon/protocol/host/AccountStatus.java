@@ -74,12 +74,19 @@ public record AccountStatus(
             Rate spending,
             Credits spent) {}
 
-    /**
+    /** How long a machine is waited for. */
+public static final Duration LONGEST_BOOT = Duration.ofMinutes(15);
+
+/** Whether it is a machine that does not take ssh yet. */
+public boolean isBooting() { return state == State.STARTING && vm.kind().equals(Optional.of(VmKind.QEMU)); }
+
+/**
      * The VM's memory and disk, in bytes.
      *
      * @param waiting whether some process is waiting for memory
      * @param killAt when its largest process is killed, unless it gives memory back or bids more first
      * @param kills how many of its processes have been killed for memory
+     * @param kind absent for a container
      */
     public record Vm(
             Optional<Name> image,
@@ -88,7 +95,7 @@ public record AccountStatus(
             long minMemoryBytes,
             boolean waiting,
             Optional<Instant> killAt,
-            long kills) {}
+            long kills, Optional<VmKind> kind) {}
 
     /**
      * How much of the memory or the disk a VM has.

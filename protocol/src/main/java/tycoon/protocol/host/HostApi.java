@@ -89,7 +89,8 @@ public final class HostApi {
     /**
      * Opens an account with a hold for exactly the bids' total. It is answered when the VM takes ssh.
      *
-     * @param image one of those that the host advertises; without one the VM uses the host's programs
+     * @param image one of those that the host advertises; without one a container uses the host's programs
+     * @param kind without one, the image's or else the first that the host advertises
      * @param minMemoryBytes the account is refused unless its bid is entitled to this much
      * @param lease the account is deleted when it has gone this long without a {@link #RENEW}
      */
@@ -100,15 +101,14 @@ public final class HostApi {
             List<SshKey> loginKeys,
             Optional<Name> image,
             Optional<Long> minMemoryBytes,
-            Optional<Duration> lease) {
-        public NewAccount {
+            Optional<Duration> lease, Optional<VmKind> kind) { public NewAccount {
             lease = lease.map(HostApi::requireLease);
             Limits.requireCount(loginKeys.size(), Limits.MAX_LOGIN_KEYS, "login keys");
             minMemoryBytes = minMemoryBytes.map(HostApi::requireBytes);
         }
 
         public NewAccount(Name account, Receipt receipt, OpeningBids bids, List<SshKey> loginKeys) {
-            this(account, receipt, bids, loginKeys, Optional.empty(), Optional.empty(), Optional.empty());
+            this(account, receipt, bids, loginKeys, Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
         }
     }
 

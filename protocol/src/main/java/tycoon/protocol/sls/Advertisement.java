@@ -14,6 +14,7 @@ import tycoon.protocol.Peer;
 import tycoon.protocol.Role;
 import tycoon.protocol.Statement;
 import tycoon.protocol.bank.Trust;
+import tycoon.protocol.host.VmKind;
 import tycoon.security.Envelope;
 
 /**
@@ -23,6 +24,7 @@ import tycoon.security.Envelope;
  * @param time when it was made, by the host's clock
  * @param images the root images that a VM there can be made from
  * @param labels the operator's words for what it has or where it is
+ * @param kinds the kinds of VM that it offers, its usual one first; absent for containers alone
  */
 public record Advertisement(
         Name host,
@@ -34,7 +36,7 @@ public record Advertisement(
         Offer disk,
         Availability availability,
         List<Name> images,
-        Optional<List<Name>> labels) {
+        Optional<List<Name>> labels, Optional<List<VmKind>> kinds) {
     public static final Statement<Advertisement> STATEMENT = Statement.v1("advertisement", Advertisement.class);
 
     /** Few enough that the longest advertisement keeps within its size limit. */
@@ -54,7 +56,7 @@ public record Advertisement(
             Offer disk,
             Availability availability,
             List<Name> images) {
-        this(host, certificate, endpoint, time, cpu, memory, disk, availability, images, Optional.empty());
+        this(host, certificate, endpoint, time, cpu, memory, disk, availability, images, Optional.empty(), Optional.empty());
     }
 
     /** The labels in order and each once, if one host could have them all. */
@@ -112,7 +114,9 @@ public record Advertisement(
         return availability == Availability.OPEN && value > 0 ? Math.min(value, Double.MAX_VALUE) : 0;
     }
 
-    public Peer peer() {
+    public List<VmKind> offeredKinds() { return kinds.orElse(List.of(VmKind.LXC)); }
+
+public Peer peer() {
         return new Peer(host, endpoint);
     }
 }

@@ -7,7 +7,7 @@ import java.util.concurrent.Executor;
 import java.util.function.LongSupplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import tycoon.virt.VmKind;
+import tycoon.virt.Isolation;
 import tycoon.virt.VmReading;
 
 /**
@@ -42,14 +42,14 @@ private OptionalLong defied = OptionalLong.empty();
 
 Balloon(Monitor monitor, long mostBytes, Executor chores, LongSupplier nanoTime) {
 this.monitor = monitor;
-this.leastBytes = VmKind.QEMU.leastMemoryBytes(mostBytes);
+this.leastBytes = Isolation.QEMU.leastMemoryBytes(mostBytes);
 this.chores = chores;
 this.nanoTime = nanoTime;
 this.roundNanos = nanoTime.getAsLong() - BETWEEN_ROUNDS.toNanos();
 }
 
 /** The guest's part of a VM's limit. */
-static long guestBytes(long limit) { return ((limit - VmKind.QEMU_OVERHEAD_BYTES) >> 20) << 20; }
+static long guestBytes(long limit) { return ((limit - Isolation.QEMU_OVERHEAD_BYTES) >> 20) << 20; }
 
 @Override
 public synchronized VmReading.Memory measure(VmReading.Memory counted) {
@@ -59,7 +59,7 @@ limit = counted.limitBytes();
 }
 judge(held);
 boolean believed = defied.isEmpty() && needed.isPresent() && !hasLasted(heardNanos, PATIENCE);
-long used = believed ? Math.min(held, Math.max(leastBytes, needed.getAsLong() + VmKind.QEMU_OVERHEAD_BYTES)) : held;
+long used = believed ? Math.min(held, Math.max(leastBytes, needed.getAsLong() + Isolation.QEMU_OVERHEAD_BYTES)) : held;
 return new VmReading.Memory(used, counted.cacheBytes() + held - used, counted.limitBytes(), counted.stalled());
 }
 

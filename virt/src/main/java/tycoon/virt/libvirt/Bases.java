@@ -12,8 +12,8 @@ import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.UUID;
+import tycoon.virt.Isolation;
 import tycoon.virt.VmId;
-import tycoon.virt.VmKind;
 
 /**
  * The host's own copies of cloud images. An overlay is ruined if its base changes, so each VM has a hard link to the copy
@@ -67,7 +67,7 @@ ByteBuffer header = ByteBuffer.allocate(HEADER_BYTES);
 try (FileChannel channel = FileChannel.open(image)) {
 channel.read(header);
 }
-if (VmKind.ofImage(image) != VmKind.QEMU || header.hasRemaining()) {
+if (Isolation.ofImage(image) != Isolation.QEMU || header.hasRemaining()) {
 throw new IOException(image + " is not a qcow2 image");
 } else if (header.getLong(8) != 0 || header.getInt(32) != 0 || (header.getInt(4) > 2 && (header.getLong(72) & EXTERNAL_DATA) != 0)) {
 throw new IOException(image + " needs another file or a password; make one that does not with 'qemu-img convert -O qcow2'");

@@ -3,15 +3,15 @@ package tycoon.virt.libvirt;
 import java.io.IOException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import tycoon.virt.VmKind;
+import tycoon.virt.Isolation;
 
 /** A running VM's weight and freezer. They go through libvirt, which tells systemd, and straight to the kernel if it cannot. */
-record CpuControls(VmKind kind, Libvirt libvirt, String domain, Cgroups cgroups, String group) {
+record CpuControls(Isolation kind, Libvirt libvirt, String domain, Cgroups cgroups, String group) {
 private static final Logger LOG = LoggerFactory.getLogger(CpuControls.class);
 
 void setCpuWeight(int weight) throws IOException {
 // libvirt makes a call for a machine wait behind any that its QEMU has yet to answer.
-if (kind == VmKind.LXC || !(cgroups.isFrozen(group) || isStalled())) {
+if (kind == Isolation.LXC || !(cgroups.isFrozen(group) || isStalled())) {
 try {
 libvirt.setCpuWeight(domain, weight);
 } catch (IOException e) {
@@ -27,7 +27,7 @@ cgroups.setCpuWeight(group, weight);
 /** A machine is frozen with its QEMU, since one that is only paused loses that time from its clock. */
 void setFrozen(boolean frozen) throws IOException {
 // libvirt waits for every process to freeze and then gives up, and one that waits for memory never does.
-if (kind == VmKind.LXC && cgroups.libvirtCanFreeze() && !(frozen && isStalled())) {
+if (kind == Isolation.LXC && cgroups.libvirtCanFreeze() && !(frozen && isStalled())) {
 try {
 libvirt.setSuspended(domain, frozen);
 } catch (IOException e) {

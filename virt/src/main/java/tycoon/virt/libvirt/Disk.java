@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
-import tycoon.virt.VmKind;
+import tycoon.virt.Isolation;
 import tycoon.virt.VmSpec;
 
 /**
@@ -58,7 +58,7 @@ private static final long JOURNAL_BYTES = 16L << 20;
 
     /** Makes the image, which appears whole or not at all, from files laid out in a scratch directory. */
     void create(VmSpec spec, Path scratch, Bases bases) throws IOException {
-boolean machine = spec.kind() == VmKind.QEMU;
+boolean machine = spec.kind() == Isolation.QEMU;
         HostFiles.directory(scratch, 0700);
         HostFiles.write(
                 scratch.resolve("layout"),
@@ -101,7 +101,7 @@ if (!machine && spec.image().isPresent()) {
         Mount.removeAll(mountPoint);
     }
 
-    VmKind kind() throws IOException { return layout().equals(OF_A_MACHINE) ? VmKind.QEMU : VmKind.LXC; }
+    Isolation kind() throws IOException { return layout().equals(OF_A_MACHINE) ? Isolation.QEMU : Isolation.LXC; }
 
 /** All that a machine has changed of its image. */
 Path overlay() { return root().resolve("disk.qcow2"); }

@@ -1,6 +1,6 @@
 package tycoon.virt.libvirt;
 
-import tycoon.virt.VmKind;
+import tycoon.virt.Isolation;
 
 /** libvirt's drivers, one for each kind of VM, behind one daemon. Nothing is connected until it is used. */
 final class Drivers implements AutoCloseable {
@@ -8,11 +8,11 @@ private final Libvirt lxc;
 private final Libvirt qemu;
 
 Drivers(Daemon daemon) {
-this.lxc = new Libvirt(daemon, VmKind.LXC);
-this.qemu = new Libvirt(daemon, VmKind.QEMU);
+this.lxc = new Libvirt(daemon, Isolation.LXC);
+this.qemu = new Libvirt(daemon, Isolation.QEMU);
 }
 
-Libvirt of(VmKind kind) { return kind == VmKind.LXC ? lxc : qemu; }
+Libvirt of(Isolation kind) { return kind == Isolation.LXC ? lxc : qemu; }
 
 @Override
 public void close() {

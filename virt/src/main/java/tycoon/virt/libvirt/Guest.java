@@ -1,11 +1,10 @@
 package tycoon.virt.libvirt;
 
 import java.io.IOException;
-import java.time.Duration;
 import java.util.concurrent.Executor;
 import tycoon.virt.HostLimits;
+import tycoon.virt.Isolation;
 import tycoon.virt.NetworkPolicy;
-import tycoon.virt.VmKind;
 import tycoon.virt.VmSpec;
 
 /** What differs between the kinds of VM. Like {@link Vm}, it keeps all its state in the VM's run directory. */
@@ -17,7 +16,7 @@ sealed interface Guest permits LxcGuest, QemuGuest {
  */
 record Started(ProcessId init, String group) {}
 
-VmKind kind();
+Isolation kind();
 
 /** Creates the domain on a mounted disk, and lets it run once its limits are in force. */
 Started start(VmSpec spec, Disk disk, IdRange ids, HostLimits limits) throws IOException;
@@ -27,7 +26,7 @@ void connect(Network network, NetworkPolicy policy, ProcessId init, IdRange ids)
 
 Door door();
 
-Duration bootTimeout();
+
 
 /** What it said while it failed to boot, safe to print; empty if nothing. */
 String lastWords() throws IOException;

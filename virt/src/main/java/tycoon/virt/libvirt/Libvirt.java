@@ -26,7 +26,7 @@ import org.libvirt.SchedUlongParameter;
 import org.libvirt.jna.Libvirt.VirErrorCallback;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import tycoon.virt.VmKind;
+import tycoon.virt.Isolation;
 
 /**
  * The calls made to one of libvirt's drivers. Each has a connection to itself while it lasts, so a slow one holds up no
@@ -49,7 +49,7 @@ private static final int START_PAUSED = 1;
 private static final int MAX_STATISTICS = 16;
 
 private final Daemon daemon;
-private final VmKind driver;
+private final Isolation driver;
 private final Deque<Connect> idle = new ConcurrentLinkedDeque<>();
 private final AtomicInteger stuck = new AtomicInteger();
 private final ExecutorService threads = Executors.newCachedThreadPool(work -> Background.thread("libvirt", work));
@@ -67,7 +67,7 @@ private interface Change {
 void to(Domain domain) throws LibvirtException;
 }
 
-Libvirt(Daemon daemon, VmKind driver) {
+Libvirt(Daemon daemon, Isolation driver) {
 this.daemon = daemon;
 this.driver = driver;
 }

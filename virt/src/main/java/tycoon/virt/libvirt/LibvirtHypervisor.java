@@ -20,10 +20,10 @@ import tycoon.virt.Finding;
 import tycoon.virt.HostLimits;
 import tycoon.virt.Hypervisor;
 import tycoon.virt.HypervisorException;
+import tycoon.virt.Isolation;
 import tycoon.virt.KilledProcess;
 import tycoon.virt.SshAccess;
 import tycoon.virt.VmId;
-import tycoon.virt.VmKind;
 import tycoon.virt.VmReading;
 import tycoon.virt.VmSpec;
 
@@ -149,7 +149,7 @@ return new LibvirtHypervisor(host, limits, partition, drivers, lock);
 
     private static void clear(Host host) throws IOException {
         Partition partition = partitionOf(host);
-        PrivateDaemon own = new PrivateDaemon(host, partition.cgroups(), Set.of(VmKind.QEMU));
+        PrivateDaemon own = new PrivateDaemon(host, partition.cgroups(), Set.of(Isolation.QEMU));
 try (Drivers drivers = new Drivers(own.wasStarted() ? own : new SystemDaemon())) {
 List<Vm> vms = host.vmsInRun().stream().map(vm -> new Vm(host, partition, drivers, vm)).toList();
 vms.stream().map(vm -> CompletableFuture.runAsync(() -> perform("shut a VM down", vm::shutDown), Background::run)).toList().forEach(shutdown -> shutdown.exceptionally(killedInstead -> null).join());
@@ -171,11 +171,7 @@ vm.clear();
         SpecRules.check(spec);
         Vm vm = vm(spec.id());
         perform("start " + spec.id(), () -> {
-            Optional<Boot> up = vm.current();
-if (up.isPresent() && vm.disk().exists()) {
-if (spec.kind() == VmKind.QEMU && !partition.cgroups().isFrozen(up.get().group())) {
-vm.awaitSsh(vm.guest(), up.get().init());
-}
+            if (vm.current().isPresent() && vm.disk().exists()) {
 return;
 } else if (!limits.kinds().contains(spec.kind())) {
 throw new IOException("this host does not offer VMs of the kind " + spec.kind());
@@ -291,7 +287,7 @@ Vm found = vm(vm);
 
     @Override
     public Optional<KilledProcess> killLargest(VmId vm) {
-        return explain("free memory in " + vm, () -> vm(vm).guest().kind() == VmKind.QEMU ? Optional.empty() : new Killer(partition.cgroups(), requireUp(vm)).killLargest());
+        return explain("free memory in " + vm, () -> vm(vm).guest().kind() == Isolation.QEMU ? Optional.empty() : new Killer(partition.cgroups(), requireUp(vm)).killLargest());
     }
 
     @Override

@@ -26,6 +26,7 @@ final class LiveVm {
     private final MemoryGroup memory;
     private final Ballast ballast;
     private final GuestMemory guest;
+private final Greeter greeter;
     private final Executor chores;
     private final AtomicBoolean choreDue = new AtomicBoolean();
     private final ThreadCensus census = new ThreadCensus(ThreadCensus::isRunnable);
@@ -47,12 +48,13 @@ final class LiveVm {
         void run() throws IOException;
     }
 
-    LiveVm(Boot boot, Cgroups cgroups, Ballast ballast, GuestMemory guest, Executor chores) throws IOException {
+    LiveVm(Boot boot, Cgroups cgroups, Ballast ballast, GuestMemory guest, Greeter greeter, Executor chores) throws IOException {
         this.boot = boot;
         this.cgroups = cgroups;
         this.memory = cgroups.memory(boot.group());
         this.ballast = ballast;
         this.guest = guest;
+this.greeter = greeter;
         this.chores = chores;
         VmReading.Space space = ballast.measure();
         this.diskLimitBytes = space.limitBytes();
@@ -65,7 +67,7 @@ final class LiveVm {
 
     VmReading read() throws IOException {
         Cgroups.Counters counters = cgroups.read(boot.group());
-        VmReading reading = new VmReading(boot.run(), counters.cpuTime(), readMemory(), readDisk(), counters.cpuWeight(), counters.frozen());
+        VmReading reading = new VmReading(boot.run(), counters.cpuTime(), readMemory(), readDisk(), counters.cpuWeight(), counters.frozen(), greeter.isWaiting());
 guest.attend(reading);
 return reading;
     }

@@ -3,21 +3,20 @@ package tycoon.virt.libvirt;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.stream.Stream;
 import tycoon.virt.HostLimits;
+import tycoon.virt.Isolation;
 import tycoon.virt.NetworkPolicy;
 import tycoon.virt.VmId;
-import tycoon.virt.VmKind;
 import tycoon.virt.VmSpec;
 
 /** A container, which boots in a root of the host's making and then turns to the tenant's. */
 record LxcGuest(Host host, Partition partition, VmId vm, Libvirt libvirt) implements Guest {
 @Override
-public VmKind kind() { return VmKind.LXC; }
+public Isolation kind() { return Isolation.LXC; }
 
 @Override
 public Started start(VmSpec spec, Disk disk, IdRange ids, HostLimits limits) throws IOException {
@@ -37,8 +36,7 @@ network.apply(policy, init, ids, Network.End.ADDRESSED);
 @Override
 public Door door() { return new Door(bootRoot().door(), host.run(vm)); }
 
-@Override
-public Duration bootTimeout() { return Duration.ofSeconds(30); }
+
 
 @Override
 public String lastWords() throws IOException { return door().bootLog(); }

@@ -15,17 +15,14 @@ final class Poll {
 
     /** Whether the condition came to hold in time. */
     static boolean until(Duration timeout, Condition condition) throws IOException {
-return until(timeout, PAUSE, condition);
-}
 
-static boolean until(Duration timeout, Duration pause, Condition condition) throws IOException {
         long start = System.nanoTime();
         while (!condition.holds()) {
             if (System.nanoTime() - start > timeout.toNanos()) {
                 return false;
             }
             try {
-                Thread.sleep(pause.toMillis());
+                Thread.sleep(PAUSE.toMillis());
             } catch (InterruptedException e) {
                 Thread.currentThread().interrupt();
                 throw new IOException("interrupted", e);

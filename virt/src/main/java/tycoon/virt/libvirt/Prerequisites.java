@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import tycoon.virt.Finding;
 import tycoon.virt.Finding.Purpose;
-import tycoon.virt.VmKind;
+import tycoon.virt.Isolation;
 
 /** Checks what a machine needs to run VMs, by looking at files: it needs no root and loads no library. */
 final class Prerequisites {
@@ -72,19 +72,19 @@ PROGRAMS.forEach(need -> need.programs().forEach(program -> findings.add(install
 findings.add(library());
 findings.add(cgroups());
 findings.add(device(Purpose.ANY, "loop devices", "loop-control", "loop"));
-findings.add(installed(Purpose.LXC, "libvirt LXC driver", driver(root, VmKind.LXC), "libvirt-daemon-driver-lxc"));
+findings.add(installed(Purpose.LXC, "libvirt LXC driver", driver(root, Isolation.LXC), "libvirt-daemon-driver-lxc"));
 boolean merged = Files.isSymbolicLink(root.resolve("bin"));
 findings.add(finding(Purpose.LXC, "merged /usr", merged ? "/bin leads into /usr" : "VMs see only /usr, and /bin is outside it", merged, install("usrmerge")));
 findings.add(userNamespaces());
 findings.add(device(Purpose.NETWORK, "tap devices", "net/tun", "tun"));
-findings.add(installed(Purpose.QEMU, "libvirt QEMU driver", driver(root, VmKind.QEMU), "libvirt-daemon-driver-qemu"));
+findings.add(installed(Purpose.QEMU, "libvirt QEMU driver", driver(root, Isolation.QEMU), "libvirt-daemon-driver-qemu"));
 findings.add(device(Purpose.QEMU, "tap devices", "net/tun", "tun"));
 findings.add(new Finding("KVM", Purpose.QEMU, Files.exists(root.resolve("dev/kvm")) ? "available" : "none, so guests are emulated, and slow", Optional.empty()));
 findings.sort(Comparator.comparing(Finding::purpose));
 return findings;
 }
 
-static Optional<Path> driver(Path root, VmKind kind) throws IOException {
+static Optional<Path> driver(Path root, Isolation kind) throws IOException {
 return libraries(root).map(directory -> directory.resolve("libvirt/connection-driver/libvirt_driver_" + kind + ".so")).filter(Files::isRegularFile).findFirst();
 }
 

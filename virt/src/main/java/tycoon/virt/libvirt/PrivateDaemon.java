@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import tycoon.virt.VmKind;
+import tycoon.virt.Isolation;
 
 /** A libvirtd for one host alone, in its own session and mount namespace, with all its files in the run directory. */
 final class PrivateDaemon implements Daemon {
@@ -18,10 +18,10 @@ final class PrivateDaemon implements Daemon {
 
     private final Host host;
     private final Cgroups cgroups;
-    private final Set<VmKind> kinds;
+    private final Set<Isolation> kinds;
 private final Path home;
 
-    PrivateDaemon(Host host, Cgroups cgroups, Set<VmKind> kinds) {
+    PrivateDaemon(Host host, Cgroups cgroups, Set<Isolation> kinds) {
 this.kinds = kinds;
         this.host = host;
         this.cgroups = cgroups;
@@ -43,7 +43,7 @@ boolean wasStarted() {
     public Path stateDirectory() { return run(host); }
 
 @Override
-public String uri(VmKind driver) { return driver + "+unix:///system?socket=" + run(host).resolve("libvirt-sock");
+public String uri(Isolation driver) { return driver + "+unix:///system?socket=" + run(host).resolve("libvirt-sock");
     }
 
     @Override
@@ -88,7 +88,7 @@ public String uri(VmKind driver) { return driver + "+unix:///system?socket=" + r
         HostFiles.write(home.resolve("etc/qemu.conf"), HostFiles.resource("qemu.conf"), 0600);
 // libvirtd loads every driver that it finds, and dies if one of them cannot start. One that has VMs stays.
 HostFiles.directory(home.resolve("drivers"), 0700);
-for (VmKind kind : kinds) {
+for (Isolation kind : kinds) {
 Files.deleteIfExists(driver(kind));
 Files.createSymbolicLink(driver(kind), Prerequisites.driver(Path.of("/"), kind).orElseThrow(() -> new IOException("libvirt's " + kind.name() + " driver is not installed")));
 }
@@ -103,7 +103,7 @@ Files.createSymbolicLink(driver(kind), Prerequisites.driver(Path.of("/"), kind).
 
     private Optional<ProcessId> process() throws IOException { return ProcessId.recordedIn(home); }
 
-private Path driver(VmKind kind) { return home.resolve("drivers/libvirt_driver_" + kind + ".so"); }
+private Path driver(Isolation kind) { return home.resolve("drivers/libvirt_driver_" + kind + ".so"); }
 
     private Path log() {
         return home.resolve("libvirtd.log");

@@ -17,9 +17,9 @@ import java.util.concurrent.Executor;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import tycoon.virt.HostLimits;
+import tycoon.virt.Isolation;
 import tycoon.virt.NetworkPolicy;
 import tycoon.virt.VmId;
-import tycoon.virt.VmKind;
 import tycoon.virt.VmSpec;
 
 /**
@@ -47,7 +47,7 @@ return false;
 }
 
 @Override
-public VmKind kind() { return VmKind.QEMU; }
+public Isolation kind() { return Isolation.QEMU; }
 
 @Override
 public Started start(VmSpec spec, Disk disk, IdRange ids, HostLimits limits) throws IOException {
@@ -104,8 +104,7 @@ network.apply(policy, ProcessId.recordedIn(home()).orElseThrow(() -> new IOExcep
 @Override
 public Door door() { return new Door(home().resolve("door"), host.run(vm)); }
 
-@Override
-public Duration bootTimeout() { return Duration.ofMinutes(hasKvm() ? 3 : 15); }
+
 
 @Override
 public String lastWords() throws IOException { return HostFiles.tail(console(), LAST_WORDS); }

@@ -10,9 +10,9 @@ import java.util.concurrent.Executor;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import tycoon.virt.HostLimits;
+import tycoon.virt.Isolation;
 import tycoon.virt.NetworkPolicy;
 import tycoon.virt.VmId;
-import tycoon.virt.VmKind;
 import tycoon.virt.VmSpec;
 
 /**
@@ -41,10 +41,10 @@ this.run = host.run(vm);
 Disk disk() { return new Disk(host.image(vm), run.resolve("disk")); }
 
 /** That of the boot that is under way, or of what one has left. */
-Guest guest() { return guest(Files.exists(QemuGuest.home(host, vm)) ? VmKind.QEMU : VmKind.LXC); }
+Guest guest() { return guest(Files.exists(QemuGuest.home(host, vm)) ? Isolation.QEMU : Isolation.LXC); }
 
-private Guest guest(VmKind kind) {
-return kind == VmKind.LXC ? new LxcGuest(host, partition, vm, drivers.of(kind)) : new QemuGuest(host, partition, vm, drivers.of(kind));
+private Guest guest(Isolation kind) {
+return kind == Isolation.LXC ? new LxcGuest(host, partition, vm, drivers.of(kind)) : new QemuGuest(host, partition, vm, drivers.of(kind));
 }
 
 /** The boot that is under way, or empty if the VM is not up. */
@@ -70,23 +70,20 @@ Guest guest = guest(spec.kind());
 try {
 Guest.Started started = guest.start(spec, disk, ids, limits);
 guest.connect(network(), limits.network(), started.init(), ids);
-Boot boot = new Boot(UUID.randomUUID().toString(), started.init(), started.group(), disk.publicHostKey(), spec.memory().mostBytes(), spec.disk().mostBytes());
-if (spec.kind() == VmKind.QEMU) {
-// Its tenant decides how long it takes to boot, so it is measured from now.
-boot.save(Boot.fileIn(run));
+if (spec.kind() == Isolation.QEMU) {
+Greeter.expect(run);
+} else {
+awaitSsh(guest.door(), started.init());
 }
-awaitSsh(guest, started.init());
-boot.save(Boot.fileIn(run));
-} catch (IOException e) {
-String said = guest.lastWords();
+new Boot(UUID.randomUUID().toString(), started.init(), started.group(), disk.publicHostKey(), spec.memory().mostBytes(), spec.disk().mostBytes()).save(Boot.fileIn(run));
+} catch (IOException e) { String said = guest.lastWords();
 throw said.isEmpty() ? e : new IOException(e.getMessage() + "; it said: " + said, e);
 }
 }
 
-void awaitSsh(Guest guest, ProcessId init) throws IOException {
-Duration pause = Duration.ofMillis(guest.kind() == VmKind.LXC ? 10 : 250);
-if (!Poll.until(guest.bootTimeout(), pause, () -> !init.isAlive() || guest.door().answers(GREETING))) {
-throw new IOException("its ssh server did not answer in " + guest.bootTimeout().toSeconds() + " s");
+private static void awaitSsh(Door door, ProcessId init) throws IOException {
+if (!Poll.until(GREETING, () -> !init.isAlive() || door.answers(GREETING))) {
+throw new IOException("its ssh server did not answer in " + GREETING.toSeconds() + " s");
 } else if (!init.isAlive()) {
 throw new IOException("it ended before its ssh server answered");
 }
@@ -105,7 +102,7 @@ return ids;
 /** Gives a machine that is up the chance to save its files. What a container has written is with the host already. */
 void shutDown() throws IOException {
 Optional<Boot> boot = readableBoot();
-if (boot.isPresent() && guest() instanceof QemuGuest machine) {
+if (boot.isPresent() && !Greeter.isExpected(run) && guest() instanceof QemuGuest machine) {
 partition.hasten(vm);
 partition.thaw(vm);
 machine.shutDown(boot.get().init());
@@ -115,6 +112,9 @@ machine.shutDown(boot.get().init());
 void stop() throws IOException {
 if (!Files.exists(run)) {
 return;
+}
+if (Greeter.isExpected(run)) {
+LOG.warn("{} never answered ssh. The last that it said was: {}", vm, guest().lastWords());
 }
 // Init would need memory to act on a gentler signal. The kernel ends a container's other processes with it.
 readableBoot().map(Boot::init).flatMap(init -> ProcessHandle.of(init.pid()).filter(handle -> init.isAlive())).ifPresent(ProcessHandle::destroyForcibly);
@@ -160,12 +160,12 @@ Files.deleteIfExists(new Bases(host).of(vm));
 }
 
 CpuControls controls(Boot boot) {
-VmKind kind = guest().kind();
+Isolation kind = guest().kind();
 return new CpuControls(kind, drivers.of(kind), host.domain(vm), partition.cgroups(), boot.group());
 }
 
 LiveVm watch(Boot boot, Executor chores) throws IOException {
-return new LiveVm(boot, partition.cgroups(), new Ballast(disk()), guest().memory(boot, chores), chores);
+return new LiveVm(boot, partition.cgroups(), new Ballast(disk()), guest().memory(boot, chores), new Greeter(run, guest().door(), chores), chores);
 }
 
 /** Puts a policy on a VM that an earlier process booted. If that fails, the VM is left with only loopback. */

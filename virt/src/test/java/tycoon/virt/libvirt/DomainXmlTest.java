@@ -13,14 +13,14 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.Chars;
 import org.junit.jupiter.api.Test;
 import org.xml.sax.InputSource;
+import tycoon.virt.Isolation;
 import tycoon.virt.VmId;
-import tycoon.virt.VmKind;
 import tycoon.virt.VmSpec;
 
 final class DomainXmlTest {
     private static final Host HOST = new Host(Path.of("/srv"), "0123456789ab");
     private static final VmSpec SPEC = new VmSpec(
-            new VmId(4),VmKind.LXC,
+            new VmId(4),Isolation.LXC,
             "box",
             List.of(),
             Optional.empty(),

@@ -20,9 +20,9 @@ import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
 import tycoon.virt.HostLimits;
 import tycoon.virt.IpRange;
+import tycoon.virt.Isolation;
 import tycoon.virt.NetworkPolicy;
 import tycoon.virt.VmId;
-import tycoon.virt.VmKind;
 import tycoon.virt.VmReading;
 import tycoon.virt.VmSpec;
 
@@ -40,7 +40,7 @@ LibvirtHypervisor hypervisor;
 Tenant tenant;
 private Path directory;
 
-abstract VmKind kind();
+abstract Isolation kind();
 
 abstract Optional<Path> image();
 
@@ -63,6 +63,7 @@ void boot() throws IOException { boot(ONE); }
 void boot(VmId vm) throws IOException {
 hypervisor.start(new VmSpec(vm, kind(), "box", List.of(tenant.publicKey()), image(), new VmSpec.Allowance(least(), MOST), new VmSpec.Allowance(64 * MIB, 1024 * MIB), 256));
 hypervisor.setMemoryLimit(vm, least());
+Rig.patiently().atMost(Duration.ofMinutes(3)).until(() -> !read(vm).booting());
 }
 
 long least() { return kind().leastMemoryBytes(MOST) + 16 * MIB; }

@@ -16,9 +16,9 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import tycoon.virt.HostLimits;
 import tycoon.virt.Hypervisor;
+import tycoon.virt.Isolation;
 import tycoon.virt.KilledProcess;
 import tycoon.virt.NetworkPolicy;
-import tycoon.virt.VmKind;
 import tycoon.virt.VmReading;
 import tycoon.virt.VmSpec;
 
@@ -69,7 +69,7 @@ final class LimitsIT {
         hypervisor.close();
 
         try (LibvirtHypervisor smaller = LibvirtHypervisor.open(
-                rig.host.directory(), new HostLimits(Rig.LIMITS.cpus(), 64 * MIB, NetworkPolicy.OFF,Set.of(VmKind.LXC)))) {
+                rig.host.directory(), new HostLimits(Rig.LIMITS.cpus(), 64 * MIB, NetworkPolicy.OFF,Set.of(Isolation.LXC)))) {
             assertThat(smaller.read(ONE).orElseThrow().memory().usedBytes()).isGreaterThan(100 * MIB);
         }
     }

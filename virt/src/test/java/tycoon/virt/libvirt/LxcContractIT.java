@@ -2,11 +2,11 @@ package tycoon.virt.libvirt;
 
 import java.nio.file.Path;
 import java.util.Optional;
-import tycoon.virt.VmKind;
+import tycoon.virt.Isolation;
 
 final class LxcContractIT extends HypervisorContract {
 @Override
-VmKind kind() { return VmKind.LXC; }
+Isolation kind() { return Isolation.LXC; }
 
 @Override
 Optional<Path> image() { return Optional.empty(); }

@@ -25,10 +25,10 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import tycoon.virt.HostLimits;
 import tycoon.virt.HypervisorException;
+import tycoon.virt.Isolation;
 import tycoon.virt.NetworkPolicy;
 import tycoon.virt.SshAccess;
 import tycoon.virt.VmId;
-import tycoon.virt.VmKind;
 import tycoon.virt.VmReading;
 import tycoon.virt.VmSpec;
 
@@ -38,7 +38,7 @@ final class LxcHypervisorIT {
     private static final long MIB = 1L << 20;
     private static final VmId ONE = new VmId(1);
     private static final VmId TWO = new VmId(2);
-    private static final HostLimits LIMITS = new HostLimits(new TreeSet<>(List.of(0)), 256 * MIB, NetworkPolicy.OFF,Set.of(VmKind.LXC));
+    private static final HostLimits LIMITS = new HostLimits(new TreeSet<>(List.of(0)), 256 * MIB, NetworkPolicy.OFF,Set.of(Isolation.LXC));
     private static final String SPIN = "timeout 120 sh -c 'while :; do :; done' >/dev/null 2>&1 &";
 
     private final Map<Path, LibvirtHypervisor> opened = new HashMap<>();
@@ -193,7 +193,7 @@ final class LxcHypervisorIT {
         LibvirtHypervisor hypervisor = open(directory);
         boot(hypervisor, ONE);
         Host host = Host.at(directory);
-        new PrivateDaemon(host, Cgroups.detect(Mount.table()),Set.of(VmKind.LXC)).stop();
+        new PrivateDaemon(host, Cgroups.detect(Mount.table()),Set.of(Isolation.LXC)).stop();
         String run = read(hypervisor, ONE).run();
 
         hypervisor.setCpuWeight(ONE, 500);
@@ -243,7 +243,7 @@ Command.run("kill", "-CONT", daemon);
         first.setFrozen(ONE, true);
         VmReading before = read(first, ONE);
         first.close();
-        new PrivateDaemon(Host.at(directory), Cgroups.detect(Mount.table()),Set.of(VmKind.LXC)).stop();
+        new PrivateDaemon(Host.at(directory), Cgroups.detect(Mount.table()),Set.of(Isolation.LXC)).stop();
 
         LibvirtHypervisor next = open(directory);
         SshAccess vm = boot(next, ONE);
@@ -359,7 +359,7 @@ Command.run("kill", "-CONT", daemon);
     private VmSpec spec(VmId vm, long diskBytes) throws IOException {
         VmSpec.Allowance memory = new VmSpec.Allowance(64 * MIB, 64 * MIB);
         VmSpec.Allowance disk = new VmSpec.Allowance(diskBytes, 256 * MIB);
-        return new VmSpec(vm,VmKind.LXC, "box", List.of(tenant.publicKey()), Optional.empty(), memory, disk, 64);
+        return new VmSpec(vm,Isolation.LXC, "box", List.of(tenant.publicKey()), Optional.empty(), memory, disk, 64);
     }
 
     private static VmReading read(LibvirtHypervisor hypervisor, VmId vm) {

@@ -23,10 +23,10 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import tycoon.virt.HostLimits;
 import tycoon.virt.IpRange;
+import tycoon.virt.Isolation;
 import tycoon.virt.NetworkPolicy;
 import tycoon.virt.SshAccess;
 import tycoon.virt.VmId;
-import tycoon.virt.VmKind;
 import tycoon.virt.VmSpec;
 
 /** Real VMs on a "machine" and an "internet" that are namespaces of the test's own, from which no packet can leave. */
@@ -225,14 +225,14 @@ final class NetworkIT {
     private LibvirtHypervisor open(Path place, NetworkPolicy policy) {
         Optional.ofNullable(opened.get(place)).ifPresent(LibvirtHypervisor::close);
         LibvirtHypervisor hypervisor =
-                LibvirtHypervisor.open(place, new HostLimits(new TreeSet<>(List.of(0)), 256 * MIB, policy,Set.of(VmKind.LXC)));
+                LibvirtHypervisor.open(place, new HostLimits(new TreeSet<>(List.of(0)), 256 * MIB, policy,Set.of(Isolation.LXC)));
         opened.put(place, hypervisor);
         return hypervisor;
     }
 
     private SshAccess boot(LibvirtHypervisor hypervisor, VmId vm) throws IOException {
         VmSpec.Allowance some = new VmSpec.Allowance(64 * MIB, 64 * MIB);
-        hypervisor.start(new VmSpec(vm,VmKind.LXC, "box", List.of(tenant.publicKey()), Optional.empty(), some, some, 64));
+        hypervisor.start(new VmSpec(vm,Isolation.LXC, "box", List.of(tenant.publicKey()), Optional.empty(), some, some, 64));
         return hypervisor.ssh(vm);
     }
 

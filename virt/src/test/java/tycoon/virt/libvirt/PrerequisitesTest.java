@@ -13,7 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import tycoon.virt.Finding;
-import tycoon.virt.VmKind;
+import tycoon.virt.Isolation;
 
 final class PrerequisitesTest {
     private static final String INSTALL = "sudo apt-get install --no-install-recommends ";
@@ -45,7 +45,7 @@ final class PrerequisitesTest {
         Path drivers = Files.createDirectories(root.resolve(libraries).resolve("libvirt/connection-driver"));
         Path driver = Files.createFile(drivers.resolve("libvirt_driver_lxc.so"));
 
-        assertThat(Prerequisites.driver(root, VmKind.LXC)).contains(driver);
+        assertThat(Prerequisites.driver(root, Isolation.LXC)).contains(driver);
     }
 
     @ParameterizedTest

@@ -7,11 +7,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
-import tycoon.virt.VmKind;
+import tycoon.virt.Isolation;
 
 final class QemuContractIT extends HypervisorContract {
 @Override
-VmKind kind() { return VmKind.QEMU; }
+Isolation kind() { return Isolation.QEMU; }
 
 @Override
 Optional<Path> image() {

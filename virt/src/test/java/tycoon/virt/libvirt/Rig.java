@@ -13,9 +13,9 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.awaitility.core.ConditionFactory;
 import tycoon.virt.HostLimits;
+import tycoon.virt.Isolation;
 import tycoon.virt.NetworkPolicy;
 import tycoon.virt.VmId;
-import tycoon.virt.VmKind;
 import tycoon.virt.VmReading;
 import tycoon.virt.VmSpec;
 
@@ -24,7 +24,7 @@ final class Rig implements AutoCloseable {
     static final long MIB = 1L << 20;
     static final VmId ONE = new VmId(1);
     static final VmId TWO = new VmId(2);
-    static final HostLimits LIMITS = new HostLimits(new TreeSet<>(List.of(0)), 512 * MIB, NetworkPolicy.OFF,Set.of(VmKind.LXC));
+    static final HostLimits LIMITS = new HostLimits(new TreeSet<>(List.of(0)), 512 * MIB, NetworkPolicy.OFF,Set.of(Isolation.LXC));
 
     final LibvirtHypervisor hypervisor;
     final Tenant tenant;
@@ -39,10 +39,10 @@ final class Rig implements AutoCloseable {
     }
 
     static void assumeVmsCanRun() {
-assumeVmsCanRun(VmKind.LXC);
+assumeVmsCanRun(Isolation.LXC);
 }
 
-static void assumeVmsCanRun(VmKind kind) {
+static void assumeVmsCanRun(Isolation kind) {
         List<String> lacking = LibvirtHypervisor.diagnose().stream()
                 .filter(finding -> finding.remedy().isPresent() && finding.isNeededFor(Set.of(kind), true))
                 .map(finding -> finding.subject() + ": " + finding.detail())
@@ -67,7 +67,7 @@ static void assumeVmsCanRun(VmKind kind) {
 
     void boot(VmId vm, Optional<Path> image, VmSpec.Allowance disk) throws IOException {
         VmSpec.Allowance memory = new VmSpec.Allowance(32 * MIB, 256 * MIB);
-        hypervisor.start(new VmSpec(vm,VmKind.LXC, "box", List.of(tenant.publicKey()), image, memory, disk, 64));
+        hypervisor.start(new VmSpec(vm,Isolation.LXC, "box", List.of(tenant.publicKey()), image, memory, disk, 64));
     }
 
     String ssh(VmId vm, String command) throws IOException, InterruptedException {

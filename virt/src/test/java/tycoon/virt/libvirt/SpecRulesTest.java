@@ -8,8 +8,8 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import tycoon.virt.Isolation;
 import tycoon.virt.VmId;
-import tycoon.virt.VmKind;
 import tycoon.virt.VmSpec;
 
 final class SpecRulesTest {
@@ -47,7 +47,7 @@ final class SpecRulesTest {
 
     private static void check(String hostname, String key, long memory, long disk, int processes) {
         SpecRules.check(new VmSpec(
-                new VmId(1),VmKind.LXC,
+                new VmId(1),Isolation.LXC,
                 hostname,
                 List.of(key),
                 Optional.empty(),

@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.Locale;
 
 /** How a VM is kept apart from its host. */
-public enum VmKind {
+public enum Isolation {
 /** A container with mapped ids, on the host's kernel. */
 LXC,
 /** A machine with a kernel of its own, under KVM where the host has it and emulated otherwise. */
@@ -20,7 +20,7 @@ public static final long QEMU_OVERHEAD_BYTES = 128L << 20;
 private static final byte[] QCOW2 = {'Q', 'F', 'I', (byte) 0xfb};
 
 /** The kind of VM that can be made from an image: a qcow2 file is a machine's disk, and all else a container's root. */
-public static VmKind ofImage(Path image) {
+public static Isolation ofImage(Path image) {
 try (InputStream start = Files.newInputStream(image)) {
 return Arrays.equals(start.readNBytes(QCOW2.length), QCOW2) ? QEMU : LXC;
 } catch (IOException directoryOrMissing) {
