@@ -332,10 +332,7 @@ public final class Agent {
         return accounts.boot(where, account, host -> host.reset(account, image));
     }
 
-    /** Drains hosts, or opens them again, which only an administrator may. */
-    public List<HostResult<HostApi.Drained>> drain(HostSet where, HostApi.Drain drain) {
-        return hosts.each(hosts.liveAmong(where), host -> hosts.call(host, client -> client.drain(drain)));
-    }
+    
 
     /** The user's accounts, or those of one name. Of all hosts, those without any are left out. */
     public List<HostResult<List<AccountStatus>>> status(HostSet where, Optional<Name> account) {

@@ -14,6 +14,7 @@ import tycoon.protocol.bank.CustodyApi;
 import tycoon.protocol.bank.EconomyApi;
 import tycoon.protocol.bank.Invite;
 import tycoon.protocol.bank.Policy;
+import tycoon.protocol.host.HostApi;
 
 /** What an admin does to a market. Calls block, and throw {@link Failure}. */
 public final class Operator {
@@ -74,7 +75,12 @@ public final class Operator {
         return bank.call(CustodyApi.RETIRE, new CustodyApi.Subject(host));
     }
 
-    /** Has the bank replay its ledger, and if that is sound compares its holds with the hosts'. */
+    /** Drains hosts, or opens them again. */
+public List<HostResult<HostApi.Drained>> drain(HostSet where, HostApi.Drain drain) {
+return hosts.each(hosts.liveAmong(where), host -> hosts.call(host, client -> client.drain(drain)));
+}
+
+/** Has the bank replay its ledger, and if that is sound compares its holds with the hosts'. */
     public Findings audit(Consumer<CustodyApi.AuditReport> progress) {
         RequestId id = RequestId.random(random);
         CustodyApi.AuditReport ledger = bank.audit(id);

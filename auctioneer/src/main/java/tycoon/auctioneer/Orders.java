@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import tycoon.market.Credits;
 import tycoon.market.Resource;
 import tycoon.protocol.Certificate;
@@ -17,6 +16,7 @@ import tycoon.protocol.Problem;
 import tycoon.protocol.Role;
 import tycoon.protocol.bank.Entry;
 import tycoon.protocol.host.AccountStatus;
+import tycoon.protocol.host.Blueprint;
 import tycoon.protocol.host.Event;
 import tycoon.protocol.host.HostApi;
 import tycoon.service.Call;
@@ -41,7 +41,7 @@ record Orders(Name host, Notices notices, Supplier<Set<VmId>> storedVms) {
         }
         requireOpen(change.book());
         requireRoom(change.book(), call.sender(), request.account());
-        request.image().ifPresent(image -> requireImage(change.book(), image));
+        Blueprint blueprint = change.book().settings().catalogue().complete(host, new Blueprint(request.kind(), request.image()));
         Stakes stakes = Stakes.of(resource -> Stake.opening(request.bids().bid(resource), call.time()));
         requireReserve(stakes, change.book().settings());
         Account account = Account.opening(
@@ -52,7 +52,7 @@ record Orders(Name host, Notices notices, Supplier<Set<VmId>> storedVms) {
                         request.loginKeys(),
                         request.image(),
                         request.minMemoryBytes().orElse(0L),
-                        request.lease(),Optional.empty()),
+                        request.lease(), Optional.empty()).madeFrom(blueprint),
                 stakes);
         Minimum.require(change.book(), account);
         change.put(account);
@@ -69,17 +69,7 @@ record Orders(Name host, Notices notices, Supplier<Set<VmId>> storedVms) {
         }
     }
 
-    private void requireImage(Book book, Name image) {
-        List<Name> offered = book.settings().imageNames();
-        if (!offered.contains(image)) {
-            throw new Failure(
-                    ErrorCode.NOT_FOUND,
-                    host + " has no image named " + image,
-                    offered.isEmpty()
-                            ? "It offers none, so leave --image out."
-                            : "It offers: " + offered.stream().map(Name::text).collect(Collectors.joining(", ")) + ".");
-        }
-    }
+    
 
     /** A broker has an account for each job, and its jobs are many users'. */
     private void requireRoom(Book book, Certificate sender, Name name) {
@@ -182,9 +172,12 @@ record Orders(Name host, Notices notices, Supplier<Set<VmId>> storedVms) {
 
     AccountStatus reset(Change change, Call<HostApi.Reset, ?> call) {
         Account account = settled(change.book(), call, call.body().account());
-        Optional<Name> image = call.body().image().or(account.tenancy()::image);
-        image.ifPresent(name -> requireImage(change.book(), name));
-        change.put(account.with(account.tenancy().withImage(image)).with(Account.Phase.RESETTING));
+        Blueprint asked = call.body().image().isPresent() ? new Blueprint(Optional.empty(), call.body().image()) : new Blueprint(Optional.of(account.tenancy().vmKind()), account.tenancy().image());
+Account remade = account.with(account.tenancy().madeFrom(change.book().settings().catalogue().complete(host, asked)));
+if (remade.tenancy().vmKind() != account.tenancy().vmKind()) {
+Minimum.require(change.book(), remade);
+}
+change.put(remade.with(Account.Phase.RESETTING));
         return change.status(account.vm());
     }
 

@@ -58,7 +58,7 @@ final class DrainCommand implements Callable<Integer> {
         return HostReport.print(
                 context.terminal(),
                 json,
-                context.agent().drain(hosts, drain),
+                context.agent().operator().drain(hosts, drain),
                 host -> host.host() + ": "
                         + host.refundsAt()
                                 .map(time -> "draining; accounts: " + host.accounts() + ", refunded at "

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import org.jdbi.v3.core.Jdbi;
@@ -13,6 +14,7 @@ import tycoon.ops.proof.Incarnation;
 import tycoon.protocol.Endpoint;
 import tycoon.protocol.Name;
 import tycoon.protocol.client.Caller;
+import tycoon.protocol.host.VmKind;
 import tycoon.protocol.sls.Advertisement;
 import tycoon.protocol.sls.SlsApi;
 import tycoon.service.Routes;
@@ -50,8 +52,7 @@ public final class SimulatedMachine {
                 2,
                 100,
                 Optional.empty(),
-                NetworkPolicy.OFF,
-                Map.of(),
+                NetworkPolicy.OFF,new Catalogue(List.of(VmKind.LXC), new TreeMap<>(), 0),
                 List.of());
     }
 
