@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,6 +19,8 @@ import tycoon.market.Rate;
 import tycoon.market.Resource;
 import tycoon.protocol.Failure;
 import tycoon.protocol.Name;
+import tycoon.protocol.host.Blueprint;
+import tycoon.protocol.host.VmKind;
 
 class SettingsFileTest {
     private static final Capacity SMALL =
@@ -41,12 +45,25 @@ class SettingsFileTest {
         assertThat(directory.resolve("auctioneer.toml")).content().contains("# The least bid");
         assertThat(written)
                 .usingRecursiveComparison()
-                .ignoringFields("capacity", "maxAccounts", "reservePrices")
+                .ignoringFields("capacity", "catalogue.machineBytes", "maxAccounts", "reservePrices")
                 .isEqualTo(read("version = 1".getBytes(UTF_8)));
         assertThatThrownBy(() -> read(new byte[0])).hasMessageContaining("holds no setting");
     }
 
     @Test
+void kindsAndImagesMustFitEachOtherAndDecideWhatATenantGets() throws IOException {
+Files.write(directory.resolve("cloud.img"), new byte[] {'Q', 'F', 'I', (byte) 0xfb});
+Map.of("kinds = ['xen']", "use lxc or qemu", "kinds = []", "name lxc, qemu or both", "kinds = ['qemu']", "needs a cloud image", "images.a = 'cloud.img'", "add that to kinds", "kinds = ['qemu']\nqemu.memory = '300M'\nimages.a = 'cloud.img'", "a machine needs").forEach((text, cause) -> assertThatThrownBy(() -> read(text.getBytes(UTF_8))).hasMessageContainingAll("line 1", cause));
+Catalogue catalogue = read("kinds = ['QEMU', 'lxc']\nimages.a = '.'\nimages.b = 'cloud.img'".getBytes(UTF_8)).catalogue();
+Name host = new Name("host0");
+Blueprint container = new Blueprint(Optional.of(VmKind.LXC), Optional.of(new Name("a")));
+
+assertThat(catalogue.complete(host, Blueprint.ANY)).isEqualTo(new Blueprint(Optional.of(VmKind.QEMU), Optional.of(new Name("b"))));
+assertThat(catalogue.complete(host, new Blueprint(Optional.empty(), container.image()))).isEqualTo(container);
+assertThatThrownBy(() -> catalogue.complete(host, new Blueprint(Optional.of(VmKind.QEMU), container.image()))).hasMessageContaining("makes VMs of the kind lxc");
+}
+
+@Test
     void labelsAreNamesAndFewEnoughToAdvertise() throws IOException {
         assertThat(read("labels = ['SSD', 'rack-4', 'ssd']".getBytes(UTF_8)).labels())
                 .containsExactly(new Name("rack-4"), new Name("ssd"));

@@ -12,6 +12,7 @@ import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jdbi.v3.core.Handle;
@@ -28,6 +29,7 @@ import tycoon.protocol.client.Caller;
 import tycoon.protocol.client.Identity;
 import tycoon.protocol.client.Transport;
 import tycoon.protocol.host.HostClient;
+import tycoon.protocol.host.VmKind;
 import tycoon.security.SshKey;
 import tycoon.service.Database;
 import tycoon.virt.NetworkPolicy;
@@ -71,7 +73,7 @@ final class TestHost implements AutoCloseable {
                 100,
                 Optional.of(new OwnerWatch.Rule(0.5, Duration.ofSeconds(3), 0.25, Duration.ofSeconds(10))),
                 NetworkPolicy.OFF,
-                Map.of(new Name("debian"), Path.of("debian.tar")),
+                new Catalogue(List.of(VmKind.LXC, VmKind.QEMU), new TreeMap<>(Map.of(new Name("debian"), new Catalogue.Image(Path.of("debian.tar"), VmKind.LXC), new Name("cloud"), new Catalogue.Image(Path.of("cloud.qcow2"), VmKind.QEMU))), 4 * GIB),
                 List.of());
     }
 
