@@ -55,7 +55,8 @@ final class AccountText {
                 + (vm.minMemoryBytes() == 0 ? "" : ", minimum " + Sizes.format(vm.minMemoryBytes()))
                 + (vm.kills() == 0 ? "" : ", kills " + vm.kills())
                 + "\n" + holding(Resource.DISK, vm.disk())
-                + vm.kind().map(kind -> ", " + kind).orElse("") + vm.image().map(image -> ", image " + image).orElse("");
+                + vm.kind().map(kind -> ", " + kind).orElse("")
+                + vm.image().map(image -> ", image " + image).orElse("");
     }
 
     private static String holding(Resource resource, AccountStatus.Holding holding) {

@@ -95,7 +95,7 @@ public final class Converters {
         register(command, Policy.Loop.class, text -> oneOf(Policy.Loop.values(), text));
         register(command, EconomyApi.Dimension.class, text -> oneOf(EconomyApi.Dimension.values(), text));
         register(command, VmKind.class, VmKind::parse);
-register(command, Role.class, text -> oneOf(new TreeSet<>(Operation.ANYONE).toArray(Role[]::new), text));
+        register(command, Role.class, text -> oneOf(new TreeSet<>(Operation.ANYONE).toArray(Role[]::new), text));
         register(command, Path.class, text -> Home.expand(text, context.environment()));
     }
 

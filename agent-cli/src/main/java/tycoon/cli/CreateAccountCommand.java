@@ -70,7 +70,7 @@ final class CreateAccountCommand implements Callable<Integer> {
     private List<Path> keyFiles = new ArrayList<>();
 
     @Mixin
-private BlueprintOptions made;
+    private BlueprintOptions made;
 
     @Option(
             names = "--min-memory",

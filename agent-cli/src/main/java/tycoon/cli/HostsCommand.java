@@ -37,7 +37,8 @@ final class HostsCommand implements Runnable {
             Offer disk,
             Advertisement.Availability availability,
             List<Name> images,
-            List<Name> labels, List<VmKind> kinds) {}
+            List<Name> labels,
+            List<VmKind> kinds) {}
 
     private final Context context;
 
@@ -128,7 +129,8 @@ final class HostsCommand implements Runnable {
                     host.disk(),
                     host.availability(),
                     host.images(),
-                    host.labels().orElse(List.of()), host.offeredKinds()));
+                    host.labels().orElse(List.of()),
+                    host.offeredKinds()));
             table.row(
                     host.host(),
                     Figures.cores(host.cpu().capacity()),
@@ -162,9 +164,9 @@ final class HostsCommand implements Runnable {
         }
         host.labels().ifPresent(labels -> notes.add("labels: " + listed(labels)));
         if (!host.offeredKinds().equals(List.of(VmKind.LXC))) {
-notes.add("kinds: " + listed(host.offeredKinds()));
-}
-if (!host.images().isEmpty()) {
+            notes.add("kinds: " + listed(host.offeredKinds()));
+        }
+        if (!host.images().isEmpty()) {
             notes.add("images: " + listed(host.images()));
         }
         return notes.toString();

@@ -39,7 +39,7 @@ final class PreferenceOptions {
     private Optional<Long> minMemory = Optional.empty();
 
     @Mixin
-private BlueprintOptions made;
+    private BlueprintOptions made;
 
     @Mixin
     private AccountOption account;
@@ -54,7 +54,8 @@ private BlueprintOptions made;
 
     /** Whether an option was given that means something only in a market. */
     boolean needMarket() {
-        return Stream.of(hosts, weights, minMemory).anyMatch(Optional::isPresent) || !made.blueprint().equals(Blueprint.ANY);
+        return Stream.of(hosts, weights, minMemory).anyMatch(Optional::isPresent)
+                || !made.blueprint().equals(Blueprint.ANY);
     }
 
     Preferences preferences(double memoryPart) {
@@ -65,7 +66,8 @@ private BlueprintOptions made;
                     weights.map(file -> HostSheet.byName(file, "weight")),
                     restraint(Preferences.MAX_HOSTS),
                     minMemory.orElse(0L),
-                    memoryPart, made.blueprint());
+                    memoryPart,
+                    made.blueprint());
         } catch (IllegalArgumentException e) {
             throw new BadUsage(String.valueOf(e.getMessage()));
         }

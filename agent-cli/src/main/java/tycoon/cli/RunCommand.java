@@ -45,7 +45,7 @@ final class RunCommand implements Callable<Integer> {
     private HostSet among = new HostSet.All();
 
     @Mixin
-private BlueprintOptions made;
+    private BlueprintOptions made;
 
     @Option(
             names = "--min-memory",

@@ -55,7 +55,8 @@ class UserCommandsTest {
                     1L << 30,
                     false,
                     Optional.empty(),
-                    2,Optional.empty()));
+                    2,
+                    Optional.empty()));
 
     private final CannedMarket market = new CannedMarket();
 

@@ -24,13 +24,13 @@ final class Accounts {
     private final Hosts hosts;
     private final Payments payments;
     private final Recovery recovery;
-private final Booting booting;
+    private final Booting booting;
 
     Accounts(Hosts hosts, Payments payments, Recovery recovery, Booting booting) {
         this.hosts = hosts;
         this.payments = payments;
         this.recovery = recovery;
-this.booting = booting;
+        this.booting = booting;
     }
 
     List<HostResult<AccountStatus>> create(HostSet where, Order.Opening order) {
@@ -44,7 +44,9 @@ this.booting = booting;
                 throw new Failure(
                         ErrorCode.ALREADY_EXISTS,
                         "you already have an account named " + order.account() + " there",
-                        "Add credits with 'tycoon fund', or name another with --account."); } }));
+                        "Add credits with 'tycoon fund', or name another with --account.");
+            }
+        }));
     }
 
     <R> R fund(HostSet where, Order.TopUp order, Function<List<HostResult<AccountStatus>>, R> report) {
@@ -95,17 +97,24 @@ this.booting = booting;
     }
 
     /** The same for a change that boots VMs, and returns when they take ssh. */
-List<HostResult<AccountStatus>> boot(HostSet where, Name account, Function<HostClient, AccountStatus> call) {
-return booted(change(where, account, call));
-}
+    List<HostResult<AccountStatus>> boot(HostSet where, Name account, Function<HostClient, AccountStatus> call) {
+        return booted(change(where, account, call));
+    }
 
-private List<HostResult<AccountStatus>> booted(List<HostResult<AccountStatus>> results) {
-Map<Name, AccountStatus> slow = results.stream().filter(result -> result instanceof HostResult.Done<?> && result.get().isBooting()).collect(Collectors.toMap(HostResult::host, HostResult::get));
-Map<Name, HostResult<AccountStatus>> ready = hosts.each(List.copyOf(slow.keySet()), host -> booting.await(requireNonNull(slow.get(host)))).stream().collect(Collectors.toMap(HostResult::host, result -> result));
-return results.stream().map(result -> ready.getOrDefault(result.host(), result)).toList();
-}
+    private List<HostResult<AccountStatus>> booted(List<HostResult<AccountStatus>> results) {
+        Map<Name, AccountStatus> slow = results.stream()
+                .filter(result ->
+                        result instanceof HostResult.Done<?> && result.get().isBooting())
+                .collect(Collectors.toMap(HostResult::host, HostResult::get));
+        Map<Name, HostResult<AccountStatus>> ready =
+                hosts.each(List.copyOf(slow.keySet()), host -> booting.await(requireNonNull(slow.get(host)))).stream()
+                        .collect(Collectors.toMap(HostResult::host, result -> result));
+        return results.stream()
+                .map(result -> ready.getOrDefault(result.host(), result))
+                .toList();
+    }
 
-List<HostResult<List<AccountStatus>>> status(
+    List<HostResult<List<AccountStatus>>> status(
             HostSet where, Optional<Name> account, BiConsumer<Name, List<AccountStatus>> arrivals) {
         return withoutStrangers(where, each(where, host -> {
             List<AccountStatus> accounts =

@@ -259,11 +259,13 @@ public final class Agent {
             Name account,
             HostApi.OpeningBids bids,
             List<SshKey> otherKeys,
-            Blueprint blueprint, Optional<Long> minMemoryBytes) {
+            Blueprint blueprint,
+            Optional<Long> minMemoryBytes) {
         Set<SshKey> keys = new LinkedHashSet<>(List.of(sshFiles.loginKey(random)));
         keys.addAll(otherKeys);
         return accounts.create(
-                where, new Order.Opening(account, bids, List.copyOf(keys), blueprint, minMemoryBytes, Optional.empty()));
+                where,
+                new Order.Opening(account, bids, List.copyOf(keys), blueprint, minMemoryBytes, Optional.empty()));
     }
 
     /** Adds credits to a bid on each host and sets its interval. The bid stays steady or decaying unless that is stated. */
@@ -331,8 +333,6 @@ public final class Agent {
     public List<HostResult<AccountStatus>> reset(HostSet where, Name account, Optional<Name> image) {
         return accounts.boot(where, account, host -> host.reset(account, image));
     }
-
-    
 
     /** The user's accounts, or those of one name. Of all hosts, those without any are left out. */
     public List<HostResult<List<AccountStatus>>> status(HostSet where, Optional<Name> account) {

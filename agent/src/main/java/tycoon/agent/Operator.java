@@ -76,11 +76,11 @@ public final class Operator {
     }
 
     /** Drains hosts, or opens them again. */
-public List<HostResult<HostApi.Drained>> drain(HostSet where, HostApi.Drain drain) {
-return hosts.each(hosts.liveAmong(where), host -> hosts.call(host, client -> client.drain(drain)));
-}
+    public List<HostResult<HostApi.Drained>> drain(HostSet where, HostApi.Drain drain) {
+        return hosts.each(hosts.liveAmong(where), host -> hosts.call(host, client -> client.drain(drain)));
+    }
 
-/** Has the bank replay its ledger, and if that is sound compares its holds with the hosts'. */
+    /** Has the bank replay its ledger, and if that is sound compares its holds with the hosts'. */
     public Findings audit(Consumer<CustodyApi.AuditReport> progress) {
         RequestId id = RequestId.random(random);
         CustodyApi.AuditReport ledger = bank.audit(id);

@@ -74,7 +74,12 @@ final class RunAccounts {
                 RunOrder.FUNDED_FOR,
                 true);
         Order.Opening opening = new Order.Opening(
-                account, bids, List.of(loginKey), order.blueprint(), order.minMemoryBytes(), Optional.of(order.lease()));
+                account,
+                bids,
+                List.of(loginKey),
+                order.blueprint(),
+                order.minMemoryBytes(),
+                Optional.of(order.lease()));
         List<Name> chosen = new ArrayList<>();
         while (chosen.size() < order.parts() && !closed) {
             int wanted = order.parts() - chosen.size();

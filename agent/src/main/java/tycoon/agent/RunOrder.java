@@ -84,8 +84,8 @@ public record RunOrder(
         return live.stream()
                 .map(LiveHost::advertisement)
                 .filter(host -> among.contains(host.host()) && host.availability() == Advertisement.Availability.OPEN)
-                .filter(host -> blueprint.lackedBy(host).isEmpty()
-                        && host.memory().capacity() >= minMemoryBytes.orElse(0L))
+                .filter(host ->
+                        blueprint.lackedBy(host).isEmpty() && host.memory().capacity() >= minMemoryBytes.orElse(0L))
                 .filter(host -> meets(host.cpu(), Resource.CPU)
                         && meets(host.memory(), Resource.MEMORY)
                         && meets(host.disk(), Resource.DISK))

@@ -34,7 +34,8 @@ class RunOrderTest {
                 parts,
                 Rate.parse(rate),
                 command,
-                new HostSet.All(),Blueprint.ANY,
+                new HostSet.All(),
+                Blueprint.ANY,
                 Optional.empty(),
                 Duration.ofSeconds(20));
     }

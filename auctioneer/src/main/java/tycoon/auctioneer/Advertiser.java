@@ -127,7 +127,8 @@ final class Advertiser implements AutoCloseable {
                 offer.apply(Resource.DISK),
                 now.conditions().availability(),
                 now.settings().imageNames(),
-                Optional.of(now.settings().labels()).filter(labels -> !labels.isEmpty()), Optional.of(now.settings().catalogue().kinds()));
+                Optional.of(now.settings().labels()).filter(labels -> !labels.isEmpty()),
+                Optional.of(now.settings().catalogue().kinds()));
     }
 
     private static void awaitBriefly(Collection<? extends CompletableFuture<?>> work) {

@@ -56,9 +56,11 @@ record Book(Settings settings, Map<VmId, Account> accounts, Sample sample, Perio
         return account.phase() == Account.Phase.OPEN && sample.readings().containsKey(account.vm());
     }
 
-    boolean takesSsh(Account account) { return isUp(account) && !sample.get(account.vm()).booting(); }
+    boolean takesSsh(Account account) {
+        return isUp(account) && !sample.get(account.vm()).booting();
+    }
 
-/** Whether the account's bid counts. A frozen VM still holds its memory, and a stopped one its disk. */
+    /** Whether the account's bid counts. A frozen VM still holds its memory, and a stopped one its disk. */
     boolean competes(Account account, Resource resource) {
         return switch (resource) {
             case CPU -> isUp(account) && account.freeze().isEmpty();

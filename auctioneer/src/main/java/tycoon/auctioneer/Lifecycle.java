@@ -28,7 +28,6 @@ import tycoon.virt.VmSpec;
  * crash interrupts is taken up again. All its methods run on the market thread.
  */
 final class Lifecycle {
-    
 
     private static final Logger LOG = LoggerFactory.getLogger(Lifecycle.class);
     private static final Duration FIRST_PAUSE = Duration.ofSeconds(1);
@@ -138,9 +137,9 @@ final class Lifecycle {
                 .mapToLong(reading -> reading.memory().usedBytes())
                 .sum();
         VmKind kind = account.tenancy().vmKind();
-long floor = settings.catalogue().floorBytes(kind);
-// Some of the overdraft is left for others that boot at the same moment.
-if (memoryUsed + floor > capacity.memoryBytes() + settings.overdraftBytes() - 7 * Entitlements.FLOOR_BYTES) {
+        long floor = settings.catalogue().floorBytes(kind);
+        // Some of the overdraft is left for others that boot at the same moment.
+        if (memoryUsed + floor > capacity.memoryBytes() + settings.overdraftBytes() - 7 * Entitlements.FLOOR_BYTES) {
             throw new HypervisorException("the host has no memory free until borrowers have given theirs back");
         }
         long disk = Entitlements.FLOOR_BYTES;
@@ -152,15 +151,20 @@ if (memoryUsed + floor > capacity.memoryBytes() + settings.overdraftBytes() - 7 
             }
             image = account.tenancy()
                     .image()
-                    .map(name -> Optional.ofNullable(settings.catalogue().images().get(name)).map(Catalogue.Image::path)
+                    .map(name -> Optional.ofNullable(
+                                    settings.catalogue().images().get(name))
+                            .map(Catalogue.Image::path)
                             .orElseThrow(() -> new HypervisorException("the host has withdrawn the image " + name)));
             disk = image.isPresent() ? room : disk;
         }
         return new VmSpec(
-                account.vm(), Catalogue.isolation(kind), host.text().replace('_', '-').replaceAll("-+$", ""),
+                account.vm(),
+                Catalogue.isolation(kind),
+                host.text().replace('_', '-').replaceAll("-+$", ""),
                 account.tenancy().loginKeys().stream().map(SshKey::toString).toList(),
                 image,
-                new VmSpec.Allowance(floor, kind == VmKind.QEMU ? settings.catalogue().machineBytes() : capacity.memoryBytes()),
+                new VmSpec.Allowance(
+                        floor, kind == VmKind.QEMU ? settings.catalogue().machineBytes() : capacity.memoryBytes()),
                 new VmSpec.Allowance(disk, capacity.diskBytes()),
                 settings.maxProcesses());
     }

@@ -26,11 +26,16 @@ final class Minimum {
     private Minimum() {}
 
     /** What its owner has stated, and for a machine at least what it needs to run; 0 for none. */
-static long of(Book book, Account account) {
-return Math.max(account.tenancy().minMemoryBytes(), account.tenancy().kind().map(book.settings().catalogue()::floorBytes).orElse(0L));
-}
+    static long of(Book book, Account account) {
+        return Math.max(
+                account.tenancy().minMemoryBytes(),
+                account.tenancy()
+                        .kind()
+                        .map(book.settings().catalogue()::floorBytes)
+                        .orElse(0L));
+    }
 
-/** The refusal, with the bid that would do, if the account's bid cannot hold its minimum against those now running. */
+    /** The refusal, with the bid that would do, if the account's bid cannot hold its minimum against those now running. */
     static Optional<Problem> unmet(Book book, Account account) {
         long minimum = of(book, account);
         if (minimum == 0) {

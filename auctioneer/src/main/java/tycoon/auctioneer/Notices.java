@@ -55,7 +55,11 @@ record Notices(Name host, Clock clock) {
         return Optional.ofNullable(book.conditions().killAt().get(account.vm()))
                 .map(time -> "The VM needs more than the "
                         + Sizes.format(book.entitled(Resource.MEMORY).getOrDefault(account.vm(), 0L))
-                        + " of memory that it is entitled to, and none is free. Unless it uses less or bids more, " + (account.tenancy().vmKind() == VmKind.QEMU ? "it is restarted" : "its largest process is killed") + " at "
+                        + " of memory that it is entitled to, and none is free. Unless it uses less or bids more, "
+                        + (account.tenancy().vmKind() == VmKind.QEMU
+                                ? "it is restarted"
+                                : "its largest process is killed")
+                        + " at "
                         + time(time) + ". " + toRaise(account, Resource.MEMORY));
     }
 
@@ -75,7 +79,10 @@ record Notices(Name host, Clock clock) {
                 .map(reading -> reading.disk().usedBytes() + FULL_BYTES
                                 < book.entitled(Resource.DISK).getOrDefault(account.vm(), 0L)
                         ? "The host's disk is full, so the VM's takes no more. It gets the first space that others free."
-                        : (account.tenancy().vmKind() == VmKind.QEMU ? "The disk takes no more, so the machine is paused until it does. " : "The disk takes no more. Delete files, or bid more. ") + toRaise(account, Resource.DISK));
+                        : (account.tenancy().vmKind() == VmKind.QEMU
+                                        ? "The disk takes no more, so the machine is paused until it does. "
+                                        : "The disk takes no more. Delete files, or bid more. ")
+                                + toRaise(account, Resource.DISK));
     }
 
     private Optional<String> empty(Account account, Resource resource) {
@@ -94,7 +101,8 @@ record Notices(Name host, Clock clock) {
                     "is stopped",
                     "Boot it with: tycoon start " + host
                             + option(account.tenancy().name())));
-        } else if (book.takesSsh(account)) { return Optional.empty();
+        } else if (book.takesSsh(account)) {
+            return Optional.empty();
         }
         return Optional.of(account.trouble()
                 .map(trouble -> notRunning("did not start: " + trouble, "The host keeps trying; tell its operator."))

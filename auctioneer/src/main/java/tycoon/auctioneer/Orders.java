@@ -41,18 +41,21 @@ record Orders(Name host, Notices notices, Supplier<Set<VmId>> storedVms) {
         }
         requireOpen(change.book());
         requireRoom(change.book(), call.sender(), request.account());
-        Blueprint blueprint = change.book().settings().catalogue().complete(host, new Blueprint(request.kind(), request.image()));
+        Blueprint blueprint =
+                change.book().settings().catalogue().complete(host, new Blueprint(request.kind(), request.image()));
         Stakes stakes = Stakes.of(resource -> Stake.opening(request.bids().bid(resource), call.time()));
         requireReserve(stakes, change.book().settings());
         Account account = Account.opening(
                 new Tenancy(
-                        change.nextVm(storedVms.get()),
-                        owner,
-                        request.account(),
-                        request.loginKeys(),
-                        request.image(),
-                        request.minMemoryBytes().orElse(0L),
-                        request.lease(), Optional.empty()).madeFrom(blueprint),
+                                change.nextVm(storedVms.get()),
+                                owner,
+                                request.account(),
+                                request.loginKeys(),
+                                request.image(),
+                                request.minMemoryBytes().orElse(0L),
+                                request.lease(),
+                                Optional.empty())
+                        .madeFrom(blueprint),
                 stakes);
         Minimum.require(change.book(), account);
         change.put(account);
@@ -68,8 +71,6 @@ record Orders(Name host, Notices notices, Supplier<Set<VmId>> storedVms) {
                     "Use another host; 'tycoon hosts' lists them.");
         }
     }
-
-    
 
     /** A broker has an account for each job, and its jobs are many users'. */
     private void requireRoom(Book book, Certificate sender, Name name) {
@@ -172,12 +173,17 @@ record Orders(Name host, Notices notices, Supplier<Set<VmId>> storedVms) {
 
     AccountStatus reset(Change change, Call<HostApi.Reset, ?> call) {
         Account account = settled(change.book(), call, call.body().account());
-        Blueprint asked = call.body().image().isPresent() ? new Blueprint(Optional.empty(), call.body().image()) : new Blueprint(Optional.of(account.tenancy().vmKind()), account.tenancy().image());
-Account remade = account.with(account.tenancy().madeFrom(change.book().settings().catalogue().complete(host, asked)));
-if (remade.tenancy().vmKind() != account.tenancy().vmKind()) {
-Minimum.require(change.book(), remade);
-}
-change.put(remade.with(Account.Phase.RESETTING));
+        Blueprint asked = call.body().image().isPresent()
+                ? new Blueprint(Optional.empty(), call.body().image())
+                : new Blueprint(
+                        Optional.of(account.tenancy().vmKind()),
+                        account.tenancy().image());
+        Account remade = account.with(
+                account.tenancy().madeFrom(change.book().settings().catalogue().complete(host, asked)));
+        if (remade.tenancy().vmKind() != account.tenancy().vmKind()) {
+            Minimum.require(change.book(), remade);
+        }
+        change.put(remade.with(Account.Phase.RESETTING));
         return change.status(account.vm());
     }
 

@@ -51,11 +51,16 @@ record Settings(
     }
 
     /** How far past the memory on sale the floors of newly booted VMs may go while borrowers give it back. */
-long overdraftBytes() {
-return 16 * Entitlements.FLOOR_BYTES + (catalogue.kinds().contains(VmKind.QEMU) ? catalogue.floorBytes(VmKind.QEMU) : 0);
-}
+    long overdraftBytes() {
+        return 16 * Entitlements.FLOOR_BYTES
+                + (catalogue.kinds().contains(VmKind.QEMU) ? catalogue.floorBytes(VmKind.QEMU) : 0);
+    }
 
-HostLimits hostLimits() {
-return new HostLimits(capacity.cpus(), capacity.memoryBytes() + overdraftBytes(), network, catalogue.kinds().stream().map(Catalogue::isolation).collect(Collectors.toSet()));
-}
+    HostLimits hostLimits() {
+        return new HostLimits(
+                capacity.cpus(),
+                capacity.memoryBytes() + overdraftBytes(),
+                network,
+                catalogue.kinds().stream().map(Catalogue::isolation).collect(Collectors.toSet()));
+    }
 }

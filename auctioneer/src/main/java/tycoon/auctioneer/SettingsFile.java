@@ -107,7 +107,8 @@ public final class SettingsFile {
             file.get("reserve_price." + resource, Rate::parse).ifPresent(price -> reservePrices.put(resource, price));
         }
         Capacity capacity = lessReserve(file, capacity(file));
-Settings settings = new Settings(capacity,
+        Settings settings = new Settings(
+                capacity,
                 file.get("market.charging", SettingsFile::charging).orElse(Charging.USAGE),
                 reservePrices,
                 file.get("market.keep_files", SettingsFile::time).orElse(Duration.ofDays(30)),
@@ -209,21 +210,33 @@ Settings settings = new Settings(capacity,
     }
 
     private Catalogue catalogue(TomlFile file, Capacity capacity) {
-List<VmKind> kinds = file.get("kinds", text -> words(text).map(VmKind::parse).distinct().toList()).orElse(List.of(VmKind.LXC));
-Catalogue catalogue = new Catalogue(kinds, images(file, kinds), Math.min(capacity.memoryBytes(), file.get("qemu.memory", SettingsFile::size).orElse(Catalogue.USUAL_MACHINE_BYTES)));
-if (kinds.isEmpty()) {
-throw file.mistake("kinds", "name lxc, qemu or both");
-} else if (kinds.contains(VmKind.QEMU) && catalogue.firstImage(VmKind.QEMU).isEmpty()) {
-throw file.mistake("kinds", "qemu needs a cloud image to boot: add a qcow2 file under [images]");
-} else if (kinds.contains(VmKind.QEMU) && catalogue.machineBytes() < catalogue.floorBytes(VmKind.QEMU)) {
-throw file.mistake("kinds", "a machine needs " + Sizes.format(catalogue.floorBytes(VmKind.QEMU)) + ": raise capacity.memory or qemu.memory");
-}
-return catalogue;
-}
+        List<VmKind> kinds = file.get(
+                        "kinds",
+                        text -> words(text).map(VmKind::parse).distinct().toList())
+                .orElse(List.of(VmKind.LXC));
+        Catalogue catalogue = new Catalogue(
+                kinds,
+                images(file, kinds),
+                Math.min(
+                        capacity.memoryBytes(),
+                        file.get("qemu.memory", SettingsFile::size).orElse(Catalogue.USUAL_MACHINE_BYTES)));
+        if (kinds.isEmpty()) {
+            throw file.mistake("kinds", "name lxc, qemu or both");
+        } else if (kinds.contains(VmKind.QEMU)
+                && catalogue.firstImage(VmKind.QEMU).isEmpty()) {
+            throw file.mistake("kinds", "qemu needs a cloud image to boot: add a qcow2 file under [images]");
+        } else if (kinds.contains(VmKind.QEMU) && catalogue.machineBytes() < catalogue.floorBytes(VmKind.QEMU)) {
+            throw file.mistake(
+                    "kinds",
+                    "a machine needs " + Sizes.format(catalogue.floorBytes(VmKind.QEMU))
+                            + ": raise capacity.memory or qemu.memory");
+        }
+        return catalogue;
+    }
 
-/** A relative path starts from the host's directory. */
-private SortedMap<Name, Catalogue.Image> images(TomlFile file, List<VmKind> kinds) {
-SortedMap<Name, Catalogue.Image> images = new TreeMap<>();
+    /** A relative path starts from the host's directory. */
+    private SortedMap<Name, Catalogue.Image> images(TomlFile file, List<VmKind> kinds) {
+        SortedMap<Name, Catalogue.Image> images = new TreeMap<>();
         file.eachIn("images", (name, text) -> {
             Path image = directory.resolve(text).toAbsolutePath();
             if (text.isEmpty() || !Files.exists(image)) {
@@ -232,10 +245,10 @@ SortedMap<Name, Catalogue.Image> images = new TreeMap<>();
                 throw new IllegalArgumentException("a host offers at most " + MAX_IMAGES + " images");
             }
             Catalogue.Image found = Catalogue.Image.at(image);
-if (!kinds.contains(found.kind()) && !kinds.isEmpty()) {
-throw new IllegalArgumentException("it makes VMs of the kind " + found.kind() + ": add that to kinds");
-}
-images.put(new Name(name), found);
+            if (!kinds.contains(found.kind()) && !kinds.isEmpty()) {
+                throw new IllegalArgumentException("it makes VMs of the kind " + found.kind() + ": add that to kinds");
+            }
+            images.put(new Name(name), found);
         });
         return images;
     }

@@ -73,6 +73,7 @@ record Statuses(Name host, Clock clock) {
                 Minimum.of(book, account),
                 memory.stalled(),
                 Optional.ofNullable(book.conditions().killAt().get(account.vm())),
-                account.kills(), account.tenancy().kind());
+                account.kills(),
+                account.tenancy().kind());
     }
 }

@@ -23,12 +23,23 @@ record Tenancy(
         List<SshKey> loginKeys,
         Optional<Name> image,
         long minMemoryBytes,
-        Optional<Duration> lease, Optional<VmKind> kind) {
-    VmKind vmKind() { return kind.orElse(VmKind.LXC); }
+        Optional<Duration> lease,
+        Optional<VmKind> kind) {
+    VmKind vmKind() {
+        return kind.orElse(VmKind.LXC);
+    }
 
-Tenancy madeFrom(Blueprint blueprint) {
-return new Tenancy(vm, owner, name, loginKeys, blueprint.image(), minMemoryBytes, lease, blueprint.kind().filter(made -> made != VmKind.LXC));
-}
+    Tenancy madeFrom(Blueprint blueprint) {
+        return new Tenancy(
+                vm,
+                owner,
+                name,
+                loginKeys,
+                blueprint.image(),
+                minMemoryBytes,
+                lease,
+                blueprint.kind().filter(made -> made != VmKind.LXC));
+    }
 
     Tenancy withMinimum(long bytes) {
         return new Tenancy(vm, owner, name, loginKeys, image, bytes, lease, kind);

@@ -143,7 +143,8 @@ class LifeTest extends HostFixture {
                                 plain.loginKeys(),
                                 Optional.empty(),
                                 Optional.empty(),
-                                Optional.of(Duration.ofSeconds(5)),Optional.empty()));
+                                Optional.of(Duration.ofSeconds(5)),
+                                Optional.empty()));
         for (int renewal = 0; renewal < 3; renewal++) {
             host.run(4);
             tenant.client().renew(DEFAULT);

@@ -51,19 +51,35 @@ class SettingsFileTest {
     }
 
     @Test
-void kindsAndImagesMustFitEachOtherAndDecideWhatATenantGets() throws IOException {
-Files.write(directory.resolve("cloud.img"), new byte[] {'Q', 'F', 'I', (byte) 0xfb});
-Map.of("kinds = ['xen']", "use lxc or qemu", "kinds = []", "name lxc, qemu or both", "kinds = ['qemu']", "needs a cloud image", "images.a = 'cloud.img'", "add that to kinds", "kinds = ['qemu']\nqemu.memory = '300M'\nimages.a = 'cloud.img'", "a machine needs").forEach((text, cause) -> assertThatThrownBy(() -> read(text.getBytes(UTF_8))).hasMessageContainingAll("line 1", cause));
-Catalogue catalogue = read("kinds = ['QEMU', 'lxc']\nimages.a = '.'\nimages.b = 'cloud.img'".getBytes(UTF_8)).catalogue();
-Name host = new Name("host0");
-Blueprint container = new Blueprint(Optional.of(VmKind.LXC), Optional.of(new Name("a")));
+    void kindsAndImagesMustFitEachOtherAndDecideWhatATenantGets() throws IOException {
+        Files.write(directory.resolve("cloud.img"), new byte[] {'Q', 'F', 'I', (byte) 0xfb});
+        Map.of(
+                        "kinds = ['xen']",
+                        "use lxc or qemu",
+                        "kinds = []",
+                        "name lxc, qemu or both",
+                        "kinds = ['qemu']",
+                        "needs a cloud image",
+                        "images.a = 'cloud.img'",
+                        "add that to kinds",
+                        "kinds = ['qemu']\nqemu.memory = '300M'\nimages.a = 'cloud.img'",
+                        "a machine needs")
+                .forEach((text, cause) ->
+                        assertThatThrownBy(() -> read(text.getBytes(UTF_8))).hasMessageContainingAll("line 1", cause));
+        Catalogue catalogue = read("kinds = ['QEMU', 'lxc']\nimages.a = '.'\nimages.b = 'cloud.img'".getBytes(UTF_8))
+                .catalogue();
+        Name host = new Name("host0");
+        Blueprint container = new Blueprint(Optional.of(VmKind.LXC), Optional.of(new Name("a")));
 
-assertThat(catalogue.complete(host, Blueprint.ANY)).isEqualTo(new Blueprint(Optional.of(VmKind.QEMU), Optional.of(new Name("b"))));
-assertThat(catalogue.complete(host, new Blueprint(Optional.empty(), container.image()))).isEqualTo(container);
-assertThatThrownBy(() -> catalogue.complete(host, new Blueprint(Optional.of(VmKind.QEMU), container.image()))).hasMessageContaining("makes VMs of the kind lxc");
-}
+        assertThat(catalogue.complete(host, Blueprint.ANY))
+                .isEqualTo(new Blueprint(Optional.of(VmKind.QEMU), Optional.of(new Name("b"))));
+        assertThat(catalogue.complete(host, new Blueprint(Optional.empty(), container.image())))
+                .isEqualTo(container);
+        assertThatThrownBy(() -> catalogue.complete(host, new Blueprint(Optional.of(VmKind.QEMU), container.image())))
+                .hasMessageContaining("makes VMs of the kind lxc");
+    }
 
-@Test
+    @Test
     void labelsAreNamesAndFewEnoughToAdvertise() throws IOException {
         assertThat(read("labels = ['SSD', 'rack-4', 'ssd']".getBytes(UTF_8)).labels())
                 .containsExactly(new Name("rack-4"), new Name("ssd"));

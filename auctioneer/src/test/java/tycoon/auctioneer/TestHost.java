@@ -73,7 +73,14 @@ final class TestHost implements AutoCloseable {
                 100,
                 Optional.of(new OwnerWatch.Rule(0.5, Duration.ofSeconds(3), 0.25, Duration.ofSeconds(10))),
                 NetworkPolicy.OFF,
-                new Catalogue(List.of(VmKind.LXC, VmKind.QEMU), new TreeMap<>(Map.of(new Name("debian"), new Catalogue.Image(Path.of("debian.tar"), VmKind.LXC), new Name("cloud"), new Catalogue.Image(Path.of("cloud.qcow2"), VmKind.QEMU))), 4 * GIB),
+                new Catalogue(
+                        List.of(VmKind.LXC, VmKind.QEMU),
+                        new TreeMap<>(Map.of(
+                                new Name("debian"),
+                                new Catalogue.Image(Path.of("debian.tar"), VmKind.LXC),
+                                new Name("cloud"),
+                                new Catalogue.Image(Path.of("cloud.qcow2"), VmKind.QEMU))),
+                        4 * GIB),
                 List.of());
     }
 

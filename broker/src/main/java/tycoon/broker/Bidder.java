@@ -44,9 +44,9 @@ final class Bidder {
     private static final double SHIFT = 0.9;
 
     /** What a machine takes for itself on a host with the usual settings. */
-private static final long MACHINE_BYTES = 576L << 20;
+    private static final long MACHINE_BYTES = 576L << 20;
 
-private final Job job;
+    private final Job job;
     private final Instant now;
     private final JobSpec.Needs needs;
     private final double rate;
@@ -180,7 +180,7 @@ private final Job job;
         } else if (offer.memory().capacity() <= (double) needs.memoryBytes()) {
             return Optional.of("it has no more than " + Sizes.format(needs.memoryBytes()) + " of memory");
         } else if (needs.blueprint().lackedBy(offer).isPresent()) {
-return needs.blueprint().lackedBy(offer);
+            return needs.blueprint().lackedBy(offer);
         } else if (!labels.containsAll(needs.labels())) {
             return Optional.of("it lacks one of the labels "
                     + needs.labels().stream().map(Name::text).collect(Collectors.joining(", ")));
@@ -288,10 +288,15 @@ return needs.blueprint().lackedBy(offer);
     }
 
     private boolean isMachine(Site site) {
-return site.vm().flatMap(vm -> vm.contact().account()).map(account -> account.vm().kind()).orElse(needs.kind().or(() -> site.offer().offeredKinds().stream().findFirst())).equals(Optional.of(VmKind.QEMU));
-}
+        return site.vm()
+                .flatMap(vm -> vm.contact().account())
+                .map(account -> account.vm().kind())
+                .orElse(needs.kind()
+                        .or(() -> site.offer().offeredKinds().stream().findFirst()))
+                .equals(Optional.of(VmKind.QEMU));
+    }
 
-private BestResponse.Seller seller(Site site, double mean, double overhead) {
+    private BestResponse.Seller seller(Site site, double mean, double overhead) {
         Prospect host = prospect(site, 1);
         return new BestResponse.Seller(
                 host.weight(),

@@ -146,7 +146,8 @@ final class Steward implements Chores.Chore {
                                         List.of(means.cluster().loginKey()),
                                         store.job(id).spec().needsOrUsual().image(),
                                         Optional.empty(),
-                                        Optional.of(LEASE), store.job(id).spec().needsOrUsual().kind()))
+                                        Optional.of(LEASE),
+                                        store.job(id).spec().needsOrUsual().kind()))
                         : host.fund(
                                 funding.id(),
                                 new HostApi.Funding(
@@ -159,21 +160,23 @@ final class Steward implements Chores.Chore {
         return mark(funding.with(Funding.Stage.CREDITED), change -> {
             heard(change, outcome.get().get());
             if (change.job()
-                    .vm(number)
-                    .filter(found -> found.stage() == Vm.Stage.OPENING).isPresent() && !outcome.get().get().isBooting()) {
+                            .vm(number)
+                            .filter(found -> found.stage() == Vm.Stage.OPENING)
+                            .isPresent()
+                    && !outcome.get().get().isBooting()) {
                 open(change, vm);
             }
         });
     }
 
     private void open(Change change, Vm vm) {
-if (change.job().vm(number).filter(Vm::isWanted).isPresent()) {
-change.update(number, old -> old.with(Vm.Stage.OPEN).with(Activity.at(change.now())));
-change.tell(JobEvent.Kind.HOST_ADDED, "It has a VM on " + vm.host() + ".");
-}
-}
+        if (change.job().vm(number).filter(Vm::isWanted).isPresent()) {
+            change.update(number, old -> old.with(Vm.Stage.OPEN).with(Activity.at(change.now())));
+            change.tell(JobEvent.Kind.HOST_ADDED, "It has a VM on " + vm.host() + ".");
+        }
+    }
 
-private void refused(Change change, Funding funding, Problem problem) {
+    private void refused(Change change, Funding funding, Problem problem) {
         refusedUntil = change.now().plus(AFTER_REFUSAL);
         if (funding.opening().isPresent()) {
             Lifecycle.giveUp(change, number, JobEvent.Kind.HOST_LEFT, problem.cause());
@@ -198,10 +201,10 @@ private void refused(Change change, Funding funding, Problem problem) {
                 Lifecycle.lose(change, number, "it has been drained");
             } else if (vm.stage() == Vm.Stage.OPENING && vm.fundings().stream().noneMatch(Funding::isOnTheWay)) {
                 if (!account.isBooting()) {
-open(change, vm);
-} else if (change.now().isAfter(vm.activity().busyAt().plus(AccountStatus.LONGEST_BOOT))) {
-Lifecycle.lose(change, number, "its machine did not boot");
-}
+                    open(change, vm);
+                } else if (change.now().isAfter(vm.activity().busyAt().plus(AccountStatus.LONGEST_BOOT))) {
+                    Lifecycle.lose(change, number, "its machine did not boot");
+                }
             } else if (change.job().isUnderWay()
                     && change.now().isAfter(refusedUntil)
                     && change.job().vm(number).filter(Steward::isSettled).isPresent()) {

@@ -234,6 +234,7 @@ final class FakeHost {
                 position.apply(Resource.CPU),
                 position.apply(Resource.MEMORY),
                 position.apply(Resource.DISK),
-                new AccountStatus.Vm(Optional.empty(), memory, memory, 0, false, Optional.empty(), 0,Optional.empty()));
+                new AccountStatus.Vm(
+                        Optional.empty(), memory, memory, 0, false, Optional.empty(), 0, Optional.empty()));
     }
 }

@@ -26,10 +26,14 @@ import tycoon.virt.libvirt.LibvirtHypervisor;
 final class DoctorCommand implements Callable<Integer> {
     private final Context context;
 
-    @Option(names = "--kind", paramLabel = "KIND", split = ",", description = "The kinds of VM to check for: lxc (the default), qemu or both.")
-private List<VmKind> kinds = List.of(VmKind.LXC);
+    @Option(
+            names = "--kind",
+            paramLabel = "KIND",
+            split = ",",
+            description = "The kinds of VM to check for: lxc (the default), qemu or both.")
+    private List<VmKind> kinds = List.of(VmKind.LXC);
 
-@Mixin
+    @Mixin
     private JsonOption json;
 
     DoctorCommand(Context context) {
@@ -38,8 +42,11 @@ private List<VmKind> kinds = List.of(VmKind.LXC);
 
     @Override
     public Integer call() {
-        Set<Isolation> wanted = kinds.stream().map(kind -> Isolation.valueOf(kind.name())).collect(Collectors.toSet());
-List<Finding> findings = LibvirtHypervisor.diagnose().stream().filter(finding -> finding.isNeededFor(wanted, true)).toList();
+        Set<Isolation> wanted =
+                kinds.stream().map(kind -> Isolation.valueOf(kind.name())).collect(Collectors.toSet());
+        List<Finding> findings = LibvirtHypervisor.diagnose().stream()
+                .filter(finding -> finding.isNeededFor(wanted, true))
+                .toList();
         Table table = new Table("CHECK", "RESULT", "FOUND");
         for (Finding finding : findings) {
             table.row(finding.subject(), finding.remedy().isEmpty() ? "ok" : "missing", finding.detail());

@@ -15,12 +15,16 @@ record HostVms(Path hostDirectory) {
     private static final String SEE_DOCTOR = "'tycoon doctor' checks all that a host needs.";
 
     /** Checks what every host needs. The rest depends on its settings, and is checked when its VMs are opened. */
-static void requireFitMachine() { for (Finding finding : LibvirtHypervisor.diagnose()) { finding.remedy().filter(needed -> finding.purpose() == Finding.Purpose.ANY).ifPresent(remedy -> {
-                throw new Failure(
-                        ErrorCode.LOCAL,
-                        "cannot run VMs here (" + finding.subject() + ": " + finding.detail() + ")",
-                        "To mend it: " + remedy + ". " + SEE_DOCTOR);
-            });
+    static void requireFitMachine() {
+        for (Finding finding : LibvirtHypervisor.diagnose()) {
+            finding.remedy()
+                    .filter(needed -> finding.purpose() == Finding.Purpose.ANY)
+                    .ifPresent(remedy -> {
+                        throw new Failure(
+                                ErrorCode.LOCAL,
+                                "cannot run VMs here (" + finding.subject() + ": " + finding.detail() + ")",
+                                "To mend it: " + remedy + ". " + SEE_DOCTOR);
+                    });
         }
     }
 

@@ -52,7 +52,8 @@ public final class SimulatedMachine {
                 2,
                 100,
                 Optional.empty(),
-                NetworkPolicy.OFF,new Catalogue(List.of(VmKind.LXC), new TreeMap<>(), 0),
+                NetworkPolicy.OFF,
+                new Catalogue(List.of(VmKind.LXC), new TreeMap<>(), 0),
                 List.of());
     }
 

@@ -49,7 +49,8 @@ final class Crowd {
                 new Advertisement.Offer(cores * 10 * 0x1p30, Rate.ZERO, Rate.ZERO),
                 Advertisement.Availability.OPEN,
                 List.of(),
-                Optional.of(Stream.of(labels).map(Name::new).toList()),Optional.empty());
+                Optional.of(Stream.of(labels).map(Name::new).toList()),
+                Optional.empty());
     }
 
     SlsApi.Lease renew(int number) {

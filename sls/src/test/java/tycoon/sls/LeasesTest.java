@@ -276,7 +276,8 @@ class LeasesTest {
                 offer,
                 Advertisement.Availability.OWNER_BUSY,
                 Collections.nCopies(32, name),
-                Optional.of(Collections.nCopies(16, name)),Optional.empty());
+                Optional.of(Collections.nCopies(16, name)),
+                Optional.empty());
 
         client(new Identity(name, Role.HOST, key, certificate, host.bank(), host.bankKey()), 0)
                 .register(large);

@@ -20,10 +20,10 @@ public record HostLimits(SortedSet<Integer> cpus, long memoryBytes, NetworkPolic
             throw new IllegalArgumentException("A host needs one or more CPUs, numbered from 0, not " + cpus);
         }
         kinds = Set.copyOf(kinds);
-if (kinds.isEmpty()) {
-throw new IllegalArgumentException("A host offers one or more kinds of VM");
-}
-if (memoryBytes < 1) {
+        if (kinds.isEmpty()) {
+            throw new IllegalArgumentException("A host offers one or more kinds of VM");
+        }
+        if (memoryBytes < 1) {
             throw new IllegalArgumentException("A host needs some memory, not " + memoryBytes + " bytes");
         }
     }

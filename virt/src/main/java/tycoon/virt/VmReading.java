@@ -9,9 +9,12 @@ import java.time.Duration;
  * @param cpuTime CPU time used in this run, added up over all CPUs
  * @param booting whether its ssh server has yet to answer
  */
-public record VmReading(String run, Duration cpuTime, Memory memory, Space disk, int cpuWeight, boolean frozen, boolean booting) {
-/** That of a VM that takes ssh. */
-public VmReading(String run, Duration cpuTime, Memory memory, Space disk, int cpuWeight, boolean frozen) { this(run, cpuTime, memory, disk, cpuWeight, frozen, false); }
+public record VmReading(
+        String run, Duration cpuTime, Memory memory, Space disk, int cpuWeight, boolean frozen, boolean booting) {
+    /** That of a VM that takes ssh. */
+    public VmReading(String run, Duration cpuTime, Memory memory, Space disk, int cpuWeight, boolean frozen) {
+        this(run, cpuTime, memory, disk, cpuWeight, frozen, false);
+    }
 
     /**
      * A VM's memory.

@@ -16,7 +16,8 @@ import java.util.Optional;
  */
 public record VmSpec(
         VmId id,
-        Isolation kind, String hostname,
+        Isolation kind,
+        String hostname,
         List<String> loginKeys,
         Optional<Path> image,
         Allowance memory,

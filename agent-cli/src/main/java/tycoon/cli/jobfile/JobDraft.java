@@ -239,26 +239,31 @@ public final class JobDraft {
     }
 
     void cpus(long count) {
-        needs = new Needs((int) Math.min(count, Integer.MAX_VALUE), needs.memoryBytes(), needs.image(), needs.labels(),needs.kind());
+        needs = new Needs(
+                (int) Math.min(count, Integer.MAX_VALUE),
+                needs.memoryBytes(),
+                needs.image(),
+                needs.labels(),
+                needs.kind());
     }
 
     void memory(long bytes) {
-        needs = new Needs(needs.cpus(), bytes, needs.image(), needs.labels(),needs.kind());
+        needs = new Needs(needs.cpus(), bytes, needs.image(), needs.labels(), needs.kind());
     }
 
     void image(Name image) {
-        needs = new Needs(needs.cpus(), needs.memoryBytes(), Optional.of(image), needs.labels(),needs.kind());
+        needs = new Needs(needs.cpus(), needs.memoryBytes(), Optional.of(image), needs.labels(), needs.kind());
     }
 
     void kind(VmKind kind) {
-needs = new Needs(needs.cpus(), needs.memoryBytes(), needs.image(), needs.labels(), Optional.of(kind));
-}
+        needs = new Needs(needs.cpus(), needs.memoryBytes(), needs.image(), needs.labels(), Optional.of(kind));
+    }
 
-void label(Name label) {
+    void label(Name label) {
         List<Name> labels = Stream.concat(needs.labels().stream(), Stream.of(label))
                 .distinct()
                 .toList();
-        needs = new Needs(needs.cpus(), needs.memoryBytes(), needs.image(), labels,needs.kind());
+        needs = new Needs(needs.cpus(), needs.memoryBytes(), needs.image(), labels, needs.kind());
     }
 
     void retries(int count) {

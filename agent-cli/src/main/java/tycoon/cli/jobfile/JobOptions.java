@@ -57,9 +57,9 @@ public final class JobOptions {
     private Optional<String> image = Optional.empty();
 
     @Option(names = "--kind", paramLabel = "KIND", description = "lxc, or qemu for VMs with their own kernel.")
-private Optional<String> kind = Optional.empty();
+    private Optional<String> kind = Optional.empty();
 
-@Option(names = "--label", paramLabel = "NAME", description = "Use only hosts with this label. Repeat it for more.")
+    @Option(names = "--label", paramLabel = "NAME", description = "Use only hosts with this label. Repeat it for more.")
     private List<String> labels = new ArrayList<>();
 
     @Option(names = "--retries", paramLabel = "N", description = "How often a failed task is run again (default 0).")
@@ -94,7 +94,8 @@ private Optional<String> kind = Optional.empty();
                 new Flag("--cpus", Setting.CPUS, cpus),
                 new Flag("--memory", Setting.MEMORY, memory),
                 new Flag("--image", Setting.IMAGE, image),
-                new Flag("--kind", Setting.KIND, kind), new Flag("--label", Setting.LABELS, labels),
+                new Flag("--kind", Setting.KIND, kind),
+                new Flag("--label", Setting.LABELS, labels),
                 new Flag("--retries", Setting.RETRIES, retries),
                 new Flag("--time-limit", Setting.TIME_LIMIT, timeLimit),
                 new Flag("--wait-for-boost", Setting.WAIT_FOR_BOOST, waitForBoost));

@@ -18,7 +18,9 @@ enum Setting {
     OUTPUTS,
     CPUS,
     MEMORY,
-    IMAGE, KIND, LABELS,
+    IMAGE,
+    KIND,
+    LABELS,
     RETRIES,
     TIME_LIMIT,
     BACKUPS,
@@ -47,7 +49,7 @@ enum Setting {
             case MEMORY -> draft.memory(Sizes.parse(text));
             case IMAGE -> draft.image(new Name(text));
             case KIND -> draft.kind(VmKind.parse(text));
-case LABELS -> draft.label(new Name(text));
+            case LABELS -> draft.label(new Name(text));
             case RETRIES -> draft.retries(Values.count(text));
             case TIME_LIMIT -> draft.timeLimit(Optional.of(Durations.parse(text)));
             case BACKUPS -> draft.backups(Values.truth(text));

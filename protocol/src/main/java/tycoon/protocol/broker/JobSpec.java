@@ -144,11 +144,15 @@ public record JobSpec(
     public record Needs(int cpus, long memoryBytes, Optional<Name> image, List<Name> labels, Optional<VmKind> kind) {
         public static final Needs USUAL = new Needs(1, 0, Optional.empty(), List.of());
 
-        public Needs(int cpus, long memoryBytes, Optional<Name> image, List<Name> labels) { this(cpus, memoryBytes, image, labels, Optional.empty()); }
+        public Needs(int cpus, long memoryBytes, Optional<Name> image, List<Name> labels) {
+            this(cpus, memoryBytes, image, labels, Optional.empty());
+        }
 
-public Blueprint blueprint() { return new Blueprint(kind, image); }
+        public Blueprint blueprint() {
+            return new Blueprint(kind, image);
+        }
 
-public Needs {
+        public Needs {
             labels = Advertisement.requireLabels(labels);
             if (cpus < 1 || cpus > 4096) {
                 throw new IllegalArgumentException("a task takes 1 to 4096 CPUs, not " + cpus);

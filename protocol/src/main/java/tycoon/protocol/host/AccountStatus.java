@@ -75,12 +75,14 @@ public record AccountStatus(
             Credits spent) {}
 
     /** How long a machine is waited for. */
-public static final Duration LONGEST_BOOT = Duration.ofMinutes(15);
+    public static final Duration LONGEST_BOOT = Duration.ofMinutes(15);
 
-/** Whether it is a machine that does not take ssh yet. */
-public boolean isBooting() { return state == State.STARTING && vm.kind().equals(Optional.of(VmKind.QEMU)); }
+    /** Whether it is a machine that does not take ssh yet. */
+    public boolean isBooting() {
+        return state == State.STARTING && vm.kind().equals(Optional.of(VmKind.QEMU));
+    }
 
-/**
+    /**
      * The VM's memory and disk, in bytes.
      *
      * @param waiting whether some process is waiting for memory
@@ -95,7 +97,8 @@ public boolean isBooting() { return state == State.STARTING && vm.kind().equals(
             long minMemoryBytes,
             boolean waiting,
             Optional<Instant> killAt,
-            long kills, Optional<VmKind> kind) {}
+            long kills,
+            Optional<VmKind> kind) {}
 
     /**
      * How much of the memory or the disk a VM has.

@@ -101,14 +101,24 @@ public final class HostApi {
             List<SshKey> loginKeys,
             Optional<Name> image,
             Optional<Long> minMemoryBytes,
-            Optional<Duration> lease, Optional<VmKind> kind) { public NewAccount {
+            Optional<Duration> lease,
+            Optional<VmKind> kind) {
+        public NewAccount {
             lease = lease.map(HostApi::requireLease);
             Limits.requireCount(loginKeys.size(), Limits.MAX_LOGIN_KEYS, "login keys");
             minMemoryBytes = minMemoryBytes.map(HostApi::requireBytes);
         }
 
         public NewAccount(Name account, Receipt receipt, OpeningBids bids, List<SshKey> loginKeys) {
-            this(account, receipt, bids, loginKeys, Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
+            this(
+                    account,
+                    receipt,
+                    bids,
+                    loginKeys,
+                    Optional.empty(),
+                    Optional.empty(),
+                    Optional.empty(),
+                    Optional.empty());
         }
     }
 

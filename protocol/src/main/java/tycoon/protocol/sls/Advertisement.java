@@ -36,7 +36,8 @@ public record Advertisement(
         Offer disk,
         Availability availability,
         List<Name> images,
-        Optional<List<Name>> labels, Optional<List<VmKind>> kinds) {
+        Optional<List<Name>> labels,
+        Optional<List<VmKind>> kinds) {
     public static final Statement<Advertisement> STATEMENT = Statement.v1("advertisement", Advertisement.class);
 
     /** Few enough that the longest advertisement keeps within its size limit. */
@@ -56,7 +57,18 @@ public record Advertisement(
             Offer disk,
             Availability availability,
             List<Name> images) {
-        this(host, certificate, endpoint, time, cpu, memory, disk, availability, images, Optional.empty(), Optional.empty());
+        this(
+                host,
+                certificate,
+                endpoint,
+                time,
+                cpu,
+                memory,
+                disk,
+                availability,
+                images,
+                Optional.empty(),
+                Optional.empty());
     }
 
     /** The labels in order and each once, if one host could have them all. */
@@ -114,9 +126,11 @@ public record Advertisement(
         return availability == Availability.OPEN && value > 0 ? Math.min(value, Double.MAX_VALUE) : 0;
     }
 
-    public List<VmKind> offeredKinds() { return kinds.orElse(List.of(VmKind.LXC)); }
+    public List<VmKind> offeredKinds() {
+        return kinds.orElse(List.of(VmKind.LXC));
+    }
 
-public Peer peer() {
+    public Peer peer() {
         return new Peer(host, endpoint);
     }
 }

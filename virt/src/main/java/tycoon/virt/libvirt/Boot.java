@@ -17,13 +17,19 @@ record Boot(String run, ProcessId init, String group, String hostKey, long mostM
     private static final String VERSION = "2";
 
     /** The boot that is under way in a VM's run directory, or empty if the VM is not up. */
-static Optional<Boot> current(Path run) throws IOException { return load(fileIn(run)).filter(boot -> boot.init().isAlive()); }
+    static Optional<Boot> current(Path run) throws IOException {
+        return load(fileIn(run)).filter(boot -> boot.init().isAlive());
+    }
 
-static void forget(Path run) throws IOException { Files.deleteIfExists(fileIn(run)); }
+    static void forget(Path run) throws IOException {
+        Files.deleteIfExists(fileIn(run));
+    }
 
-static Path fileIn(Path run) { return run.resolve("up"); }
+    static Path fileIn(Path run) {
+        return run.resolve("up");
+    }
 
-static Optional<Boot> load(Path file) throws IOException {
+    static Optional<Boot> load(Path file) throws IOException {
         List<String> lines;
         try {
             lines = Files.readAllLines(file);

@@ -79,12 +79,16 @@ final class CgroupFiles {
     }
 
     /** A group's own processes. A threaded group of version 2 refuses to be read, and its parent lists them. */
-static List<Long> processes(Path group) throws IOException {
-Path type = group.resolve("cgroup.type");
-return Files.exists(type) && text(type).equals("threaded") ? List.of() : Files.readAllLines(group.resolve("cgroup.procs")).stream().map(Long::valueOf).toList();
-}
+    static List<Long> processes(Path group) throws IOException {
+        Path type = group.resolve("cgroup.type");
+        return Files.exists(type) && text(type).equals("threaded")
+                ? List.of()
+                : Files.readAllLines(group.resolve("cgroup.procs")).stream()
+                        .map(Long::valueOf)
+                        .toList();
+    }
 
-static String cpuList(HostLimits limits) {
+    static String cpuList(HostLimits limits) {
         return limits.cpus().stream().map(String::valueOf).collect(Collectors.joining(","));
     }
 

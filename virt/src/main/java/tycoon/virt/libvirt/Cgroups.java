@@ -67,21 +67,25 @@ sealed interface Cgroups permits CgroupsV1, CgroupsV2 {
 
     void setFrozen(String group, boolean frozen) throws IOException;
 
-/**
- * The files through which a helper joins a VM's process, so that its CPU time is the VM's and it freezes with it. Its memory
- * is kept apart where the kernel can, so that no stall holds it up.
- */
-default List<Path> groupsToCharge(ProcessId member) throws IOException {
-List<Path> files = new ArrayList<>();
-for (String line : Files.readAllLines(Path.of("/proc", Long.toString(member.pid()), "cgroup"))) {
-String[] fields = line.split(":", 3);
-String procs = fields[2].substring(1) + "/cgroup.procs";
-if (this instanceof CgroupsV1 first) {
-Stream.of(fields[1].split(",", -1)).filter(controller -> controller.startsWith("cpu") || controller.equals("freezer")).flatMap(controller -> Stream.ofNullable(first.controllers().get(controller))).forEach(hierarchy -> files.add(hierarchy.resolve(procs)));
-} else if (fields[1].isEmpty()) {
-files.add(hierarchies().get(0).resolve(procs));
-}
-}
-return files;
-}
+    /**
+     * The files through which a helper joins a VM's process, so that its CPU time is the VM's and it freezes with it. Its memory
+     * is kept apart where the kernel can, so that no stall holds it up.
+     */
+    default List<Path> groupsToCharge(ProcessId member) throws IOException {
+        List<Path> files = new ArrayList<>();
+        for (String line : Files.readAllLines(Path.of("/proc", Long.toString(member.pid()), "cgroup"))) {
+            String[] fields = line.split(":", 3);
+            String procs = fields[2].substring(1) + "/cgroup.procs";
+            if (this instanceof CgroupsV1 first) {
+                Stream.of(fields[1].split(",", -1))
+                        .filter(controller -> controller.startsWith("cpu") || controller.equals("freezer"))
+                        .flatMap(controller ->
+                                Stream.ofNullable(first.controllers().get(controller)))
+                        .forEach(hierarchy -> files.add(hierarchy.resolve(procs)));
+            } else if (fields[1].isEmpty()) {
+                files.add(hierarchies().get(0).resolve(procs));
+            }
+        }
+        return files;
+    }
 }

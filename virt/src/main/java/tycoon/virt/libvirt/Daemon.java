@@ -19,8 +19,8 @@ sealed interface Daemon permits SystemDaemon, PrivateDaemon {
 
     String uri(Isolation driver);
 
-/** Where it keeps what it knows of running domains, as this process sees it. */
-Path stateDirectory();
+    /** Where it keeps what it knows of running domains, as this process sees it. */
+    Path stateDirectory();
 
     /** Starts the daemon if that is this host's business and it is not running. */
     void revive() throws IOException;

@@ -37,7 +37,7 @@ record Disk(Path image, Path mountPoint) {
     private static final String ON_HOST_PROGRAMS = "1";
     private static final String ON_OWN_PROGRAMS = "2";
     private static final String OF_A_MACHINE = "3";
-private static final long JOURNAL_BYTES = 16L << 20;
+    private static final long JOURNAL_BYTES = 16L << 20;
     private static final int SET_ID_BITS = 06000;
 
     boolean exists() {
@@ -58,7 +58,7 @@ private static final long JOURNAL_BYTES = 16L << 20;
 
     /** Makes the image, which appears whole or not at all, from files laid out in a scratch directory. */
     void create(VmSpec spec, Path scratch, Bases bases) throws IOException {
-boolean machine = spec.kind() == Isolation.QEMU;
+        boolean machine = spec.kind() == Isolation.QEMU;
         HostFiles.directory(scratch, 0700);
         HostFiles.write(
                 scratch.resolve("layout"),
@@ -66,10 +66,24 @@ boolean machine = spec.kind() == Isolation.QEMU;
                 0600);
         Command.run("ssh-keygen", "-q", "-t", "ed25519", "-N", "", "-C", "", "-f", scratch.resolve("host_key"));
         if (machine) {
-long baseBytes = bases.pin(spec.id(), spec.image().orElseThrow(() -> new IOException("a machine needs an image")));
-// The guest sees a disk of the most that it could be given, and cloud-init grows its root to that.
-Command.run("qemu-img", "create", "-q", "-f", "qcow2", "-u", "-F", "qcow2", "-b", "base.qcow2", HostFiles.directory(scratch.resolve("root"), 0700).resolve(overlay().getFileName()), Math.max(baseBytes, (spec.disk().mostBytes() >> 20) << 20));
-} else if (spec.image().isEmpty()) {
+            long baseBytes =
+                    bases.pin(spec.id(), spec.image().orElseThrow(() -> new IOException("a machine needs an image")));
+            // The guest sees a disk of the most that it could be given, and cloud-init grows its root to that.
+            Command.run(
+                    "qemu-img",
+                    "create",
+                    "-q",
+                    "-f",
+                    "qcow2",
+                    "-u",
+                    "-F",
+                    "qcow2",
+                    "-b",
+                    "base.qcow2",
+                    HostFiles.directory(scratch.resolve("root"), 0700)
+                            .resolve(overlay().getFileName()),
+                    Math.max(baseBytes, (spec.disk().mostBytes() >> 20) << 20));
+        } else if (spec.image().isEmpty()) {
             TenantRoot.layOut(scratch.resolve("root"));
         }
         try {
@@ -78,7 +92,7 @@ Command.run("qemu-img", "create", "-q", "-f", "qcow2", "-u", "-F", "qcow2", "-b"
                     draft(), PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
             lengthen(draft(), spec.disk().mostBytes());
             format(scratch);
-if (!machine && spec.image().isPresent()) {
+            if (!machine && spec.image().isPresent()) {
                 new Disk(draft(), mountPoint)
                         .fill(new RootImage(spec.image().get()), spec.disk().initialBytes(), scratch);
             }
@@ -101,12 +115,16 @@ if (!machine && spec.image().isPresent()) {
         Mount.removeAll(mountPoint);
     }
 
-    Isolation kind() throws IOException { return layout().equals(OF_A_MACHINE) ? Isolation.QEMU : Isolation.LXC; }
+    Isolation kind() throws IOException {
+        return layout().equals(OF_A_MACHINE) ? Isolation.QEMU : Isolation.LXC;
+    }
 
-/** All that a machine has changed of its image. */
-Path overlay() { return root().resolve("disk.qcow2"); }
+    /** All that a machine has changed of its image. */
+    Path overlay() {
+        return root().resolve("disk.qcow2");
+    }
 
-/** Whether the root came from an image. */
+    /** Whether the root came from an image. */
     boolean hasOwnPrograms() throws IOException {
         return layout().equals(ON_OWN_PROGRAMS);
     }

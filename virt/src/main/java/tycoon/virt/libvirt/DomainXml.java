@@ -14,15 +14,17 @@ final class DomainXml {
 
     static String of(Host host, VmSpec spec, IdRange ids, List<BootRoot.Binding> bindings) throws IOException {
         StringBuilder filesystems = new StringBuilder();
-        
+
         for (BootRoot.Binding binding : bindings) {
-            filesystems.append(HostFiles.fill("filesystem.xml",
+            filesystems.append(HostFiles.fill(
+                    "filesystem.xml",
                     Map.of(
                             "source", escape(binding.source().toString()),
                             "target", escape(binding.target()),
                             "access", binding.readOnly() ? "<readonly/>" : "")));
         }
-        return HostFiles.fill("lxc.xml",
+        return HostFiles.fill(
+                "lxc.xml",
                 Map.of(
                         "name", host.domain(spec.id()),
                         "partition", host.partition(),

@@ -4,19 +4,21 @@ import tycoon.virt.Isolation;
 
 /** libvirt's drivers, one for each kind of VM, behind one daemon. Nothing is connected until it is used. */
 final class Drivers implements AutoCloseable {
-private final Libvirt lxc;
-private final Libvirt qemu;
+    private final Libvirt lxc;
+    private final Libvirt qemu;
 
-Drivers(Daemon daemon) {
-this.lxc = new Libvirt(daemon, Isolation.LXC);
-this.qemu = new Libvirt(daemon, Isolation.QEMU);
-}
+    Drivers(Daemon daemon) {
+        this.lxc = new Libvirt(daemon, Isolation.LXC);
+        this.qemu = new Libvirt(daemon, Isolation.QEMU);
+    }
 
-Libvirt of(Isolation kind) { return kind == Isolation.LXC ? lxc : qemu; }
+    Libvirt of(Isolation kind) {
+        return kind == Isolation.LXC ? lxc : qemu;
+    }
 
-@Override
-public void close() {
-lxc.close();
-qemu.close();
-}
+    @Override
+    public void close() {
+        lxc.close();
+        qemu.close();
+    }
 }

@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 final class HostFiles {
     private static final Pattern PLACEHOLDER = Pattern.compile("\\$\\{(\\w+)}");
 
-private HostFiles() {}
+    private HostFiles() {}
 
     static Path directory(Path path, int mode) throws IOException {
         if (!Files.isDirectory(path)) {
@@ -82,20 +82,25 @@ private HostFiles() {}
         }
     }
 
-/** A packaged file with a value, as it is given, in the place of each <code>${name}</code>. */
-static String fill(String resource, Map<String, ?> values) throws IOException {
-return PLACEHOLDER.matcher(resource(resource)).replaceAll(name -> Matcher.quoteReplacement(Objects.requireNonNull(values.get(name.group(1)), name.group()).toString()));
-}
+    /** A packaged file with a value, as it is given, in the place of each <code>${name}</code>. */
+    static String fill(String resource, Map<String, ?> values) throws IOException {
+        return PLACEHOLDER
+                .matcher(resource(resource))
+                .replaceAll(
+                        name -> Matcher.quoteReplacement(Objects.requireNonNull(values.get(name.group(1)), name.group())
+                                .toString()));
+    }
 
-/** The end of a file that another user may have put there, as one printable line; empty if there is no such plain file. */
-static String tail(Path file, int bytes) throws IOException {
-if (!Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
-return "";
-}
-try (FileChannel channel = FileChannel.open(file, StandardOpenOption.READ, StandardOpenOption.WRITE, LinkOption.NOFOLLOW_LINKS)) {
-ByteBuffer end = ByteBuffer.allocate(bytes);
-channel.read(end, Math.max(0, channel.size() - bytes));
-return new String(end.array(), UTF_8).replaceAll("[^ -~]+", " ").strip();
-}
-}
+    /** The end of a file that another user may have put there, as one printable line; empty if there is no such plain file. */
+    static String tail(Path file, int bytes) throws IOException {
+        if (!Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
+            return "";
+        }
+        try (FileChannel channel =
+                FileChannel.open(file, StandardOpenOption.READ, StandardOpenOption.WRITE, LinkOption.NOFOLLOW_LINKS)) {
+            ByteBuffer end = ByteBuffer.allocate(bytes);
+            channel.read(end, Math.max(0, channel.size() - bytes));
+            return new String(end.array(), UTF_8).replaceAll("[^ -~]+", " ").strip();
+        }
+    }
 }

@@ -25,6 +25,8 @@ record IdRange(int first) {
         return first + Math.floorMod(id, SIZE);
     }
 
-/** Its place among all ranges, from 0. */
-int index() { return (first - LOWEST) / SIZE; }
+    /** Its place among all ranges, from 0. */
+    int index() {
+        return (first - LOWEST) / SIZE;
+    }
 }

@@ -35,7 +35,6 @@ import tycoon.virt.VmSpec;
  * restarted has a new socket.
  */
 public final class LibvirtHypervisor implements Hypervisor {
-    private static final Logger LOG = LoggerFactory.getLogger(LibvirtHypervisor.class);
 
     private final Host host;
     private final HostLimits limits;
@@ -70,7 +69,8 @@ public final class LibvirtHypervisor implements Hypervisor {
      */
     public static LibvirtHypervisor open(Path directory, HostLimits limits) {
         String lacking = diagnose().stream()
-                .filter(finding -> finding.isNeededFor(limits.kinds(), limits.network().enabled()))
+                .filter(finding ->
+                        finding.isNeededFor(limits.kinds(), limits.network().enabled()))
                 .flatMap(finding ->
                         finding
                                 .remedy()
@@ -101,13 +101,13 @@ public final class LibvirtHypervisor implements Hypervisor {
             HostLimits limits = partition.withRoomFor(host, asked);
             partition.create(limits);
             Daemon daemon = Daemon.choose(host, partition.cgroups(), limits.kinds());
-daemon.revive();
-Drivers drivers = new Drivers(daemon);
-for (VmId vm : host.vmsInRun()) {
-new Vm(host, partition, drivers, vm).adopt(limits.network());
-}
-new Bases(host).sweep();
-return new LibvirtHypervisor(host, limits, partition, drivers, lock);
+            daemon.revive();
+            Drivers drivers = new Drivers(daemon);
+            for (VmId vm : host.vmsInRun()) {
+                new Vm(host, partition, drivers, vm).adopt(limits.network());
+            }
+            new Bases(host).sweep();
+            return new LibvirtHypervisor(host, limits, partition, drivers, lock);
         } catch (IOException | RuntimeException | LinkageError e) {
             try (lock) {
                 if (host.vmsInRun().isEmpty()) {
@@ -150,14 +150,21 @@ return new LibvirtHypervisor(host, limits, partition, drivers, lock);
     private static void clear(Host host) throws IOException {
         Partition partition = partitionOf(host);
         PrivateDaemon own = new PrivateDaemon(host, partition.cgroups(), Set.of(Isolation.QEMU));
-try (Drivers drivers = new Drivers(own.wasStarted() ? own : new SystemDaemon())) {
-List<Vm> vms = host.vmsInRun().stream().map(vm -> new Vm(host, partition, drivers, vm)).toList();
-vms.stream().map(vm -> CompletableFuture.runAsync(() -> perform("shut a VM down", vm::shutDown), Background::run)).toList().forEach(shutdown -> shutdown.exceptionally(killedInstead -> null).join());
-own.stop();
-for (Vm vm : vms) {
-vm.clear();
-}
-}
+        try (Drivers drivers = new Drivers(own.wasStarted() ? own : new SystemDaemon())) {
+            List<Vm> vms = host.vmsInRun().stream()
+                    .map(vm -> new Vm(host, partition, drivers, vm))
+                    .toList();
+            vms.stream()
+                    .map(vm ->
+                            CompletableFuture.runAsync(() -> perform("shut a VM down", vm::shutDown), Background::run))
+                    .toList()
+                    .forEach(shutdown ->
+                            shutdown.exceptionally(killedInstead -> null).join());
+            own.stop();
+            for (Vm vm : vms) {
+                vm.clear();
+            }
+        }
         partition.remove();
         host.removeRun();
     }
@@ -172,10 +179,10 @@ vm.clear();
         Vm vm = vm(spec.id());
         perform("start " + spec.id(), () -> {
             if (vm.current().isPresent() && vm.disk().exists()) {
-return;
-} else if (!limits.kinds().contains(spec.kind())) {
-throw new IOException("this host does not offer VMs of the kind " + spec.kind());
-}
+                return;
+            } else if (!limits.kinds().contains(spec.kind())) {
+                throw new IOException("this host does not offer VMs of the kind " + spec.kind());
+            }
             vm.stop();
             try {
                 vm.boot(spec, limits);
@@ -193,24 +200,24 @@ throw new IOException("this host does not offer VMs of the kind " + spec.kind())
 
     @Override
     public void stop(VmId vm) {
-perform("shut down " + vm, vm(vm)::shutDown);
-kill(vm);
-}
+        perform("shut down " + vm, vm(vm)::shutDown);
+        kill(vm);
+    }
 
-private void kill(VmId vm) {
+    private void kill(VmId vm) {
         perform("stop " + vm, () -> vm(vm).stop());
         live.remove(vm);
     }
 
     @Override
     public void delete(VmId vm) {
-kill(vm);
-perform("delete " + vm, vm(vm)::erase);
+        kill(vm);
+        perform("delete " + vm, vm(vm)::erase);
     }
 
     @Override
     public Optional<VmReading> read(VmId vm) {
-Vm found = vm(vm);
+        Vm found = vm(vm);
         return explain("read the counters of " + vm, () -> {
             Optional<Boot> boot = found.current();
             if (boot.isEmpty()) {
@@ -287,7 +294,11 @@ Vm found = vm(vm);
 
     @Override
     public Optional<KilledProcess> killLargest(VmId vm) {
-        return explain("free memory in " + vm, () -> vm(vm).guest().kind() == Isolation.QEMU ? Optional.empty() : new Killer(partition.cgroups(), requireUp(vm)).killLargest());
+        return explain(
+                "free memory in " + vm,
+                () -> vm(vm).guest().kind() == Isolation.QEMU
+                        ? Optional.empty()
+                        : new Killer(partition.cgroups(), requireUp(vm)).killLargest());
     }
 
     @Override
@@ -308,7 +319,9 @@ Vm found = vm(vm);
 
     @Override
     public void setFrozen(VmId vm, boolean frozen) {
-        perform((frozen ? "freeze " : "thaw ") + vm, () -> vm(vm).controls(requireUp(vm)).setFrozen(frozen));
+        perform(
+                (frozen ? "freeze " : "thaw ") + vm,
+                () -> vm(vm).controls(requireUp(vm)).setFrozen(frozen));
     }
 
     @Override
@@ -342,8 +355,6 @@ Vm found = vm(vm);
         LiveVm fresh = vm(vm).watch(boot, Background::run);
         return live.merge(vm, fresh, (other, mine) -> other.boot().equals(boot) ? other : mine);
     }
-
-    
 
     private Boot requireUp(VmId vm) throws IOException {
         return vm(vm).current().orElseThrow(() -> new IOException("it is not running"));

@@ -26,7 +26,7 @@ final class LiveVm {
     private final MemoryGroup memory;
     private final Ballast ballast;
     private final GuestMemory guest;
-private final Greeter greeter;
+    private final Greeter greeter;
     private final Executor chores;
     private final AtomicBoolean choreDue = new AtomicBoolean();
     private final ThreadCensus census = new ThreadCensus(ThreadCensus::isRunnable);
@@ -48,13 +48,14 @@ private final Greeter greeter;
         void run() throws IOException;
     }
 
-    LiveVm(Boot boot, Cgroups cgroups, Ballast ballast, GuestMemory guest, Greeter greeter, Executor chores) throws IOException {
+    LiveVm(Boot boot, Cgroups cgroups, Ballast ballast, GuestMemory guest, Greeter greeter, Executor chores)
+            throws IOException {
         this.boot = boot;
         this.cgroups = cgroups;
         this.memory = cgroups.memory(boot.group());
         this.ballast = ballast;
         this.guest = guest;
-this.greeter = greeter;
+        this.greeter = greeter;
         this.chores = chores;
         VmReading.Space space = ballast.measure();
         this.diskLimitBytes = space.limitBytes();
@@ -67,14 +68,21 @@ this.greeter = greeter;
 
     VmReading read() throws IOException {
         Cgroups.Counters counters = cgroups.read(boot.group());
-        VmReading reading = new VmReading(boot.run(), counters.cpuTime(), readMemory(), readDisk(), counters.cpuWeight(), counters.frozen(), greeter.isWaiting());
-guest.attend(reading);
-return reading;
+        VmReading reading = new VmReading(
+                boot.run(),
+                counters.cpuTime(),
+                readMemory(),
+                readDisk(),
+                counters.cpuWeight(),
+                counters.frozen(),
+                greeter.isWaiting());
+        guest.attend(reading);
+        return reading;
     }
 
     private VmReading.Memory readMemory() throws IOException {
         MemoryGroup.State state = memory.read();
-        
+
         if (state.stuckOnCache() || isInDoubt(state)) {
             later(() -> {
                 memory.dropCache();
@@ -142,7 +150,8 @@ return reading;
 
     long setMemoryLimit(long bytes) throws IOException {
         synchronized (memoryLock) {
-            return memory.setLimit(guest.limit(Math.min(bytes, boot.mostMemoryBytes()), memory.read().memory()));
+            return memory.setLimit(guest.limit(
+                    Math.min(bytes, boot.mostMemoryBytes()), memory.read().memory()));
         }
     }
 

@@ -52,12 +52,17 @@ record NameServers(List<IpRange> addresses, List<String> search) {
     }
 
     List<String> asVmSeesThem() {
-return addresses.stream().map(server -> isLoopback(server) ? STAND_IN : server.address()).distinct().toList();
-}
+        return addresses.stream()
+                .map(server -> isLoopback(server) ? STAND_IN : server.address())
+                .distinct()
+                .toList();
+    }
 
-/** The resolv.conf of a VM. */
+    /** The resolv.conf of a VM. */
     String forVm() {
-        String servers = asVmSeesThem().stream().map(server -> "nameserver " + server + "\n").collect(Collectors.joining());
+        String servers = asVmSeesThem().stream()
+                .map(server -> "nameserver " + server + "\n")
+                .collect(Collectors.joining());
         return search.isEmpty() ? servers : servers + "search " + String.join(" ", search) + "\n";
     }
 

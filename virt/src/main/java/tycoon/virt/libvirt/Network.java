@@ -26,10 +26,13 @@ final class Network {
     private static final int FIRST_USER = 0x7fff_0000;
 
     /** What the far end of the link is: the VM's own device, or a port of the switch that its device is on. */
-enum End { ADDRESSED, BRIDGED }
+    enum End {
+        ADDRESSED,
+        BRIDGED
+    }
 
-private final Path home;
-    
+    private final Path home;
+
     private final String table;
     private final Cgroups cgroups;
 
@@ -41,7 +44,7 @@ private final Path home;
      */
     Network(Path home, String table, Cgroups cgroups) {
         this.home = home;
-        
+
         this.table = table;
         this.cgroups = cgroups;
     }
@@ -50,7 +53,7 @@ private final Path home;
     void apply(NetworkPolicy policy, ProcessId init, IdRange ids, End end) throws IOException {
         if (!policy.enabled()) {
             remove();
-            
+
             return;
         }
         NameServers nameServers = NameServers.of(policy);
@@ -67,7 +70,7 @@ private final Path home;
                 nameServers.forRelay(),
                 "namespace",
                 Files.readSymbolicLink(NAMESPACE).toString());
-        
+
         if (runsFrom(files)) {
             return;
         }
@@ -115,7 +118,7 @@ private final Path home;
         words.addAll(List.of(home.resolve("network.sh"), home, init.pid(), init.startTicks(), user, table));
         words.add(loopback ? "open" : "closed");
         words.add(end.name().toLowerCase(Locale.ROOT));
-words.addAll(cgroups.groupsToCharge(init));
+        words.addAll(cgroups.groupsToCharge(init));
         Path log = home.resolve("log");
         Process process = Command.prepare("setsid", words.toArray())
                 .redirectOutput(log.toFile())
@@ -130,8 +133,6 @@ words.addAll(cgroups.groupsToCharge(init));
         }
     }
 
-    
-
     private static String localPorts() throws IOException {
         return Files.readAllLines(LOCAL_PORTS).get(0).strip().replaceAll("\\s+", "-");
     }
@@ -140,5 +141,7 @@ words.addAll(cgroups.groupsToCharge(init));
         return Files.exists(home.resolve("ready"));
     }
 
-    private Optional<ProcessId> process() throws IOException { return ProcessId.recordedIn(home); }
+    private Optional<ProcessId> process() throws IOException {
+        return ProcessId.recordedIn(home);
+    }
 }

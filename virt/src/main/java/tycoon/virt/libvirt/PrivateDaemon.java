@@ -19,10 +19,10 @@ final class PrivateDaemon implements Daemon {
     private final Host host;
     private final Cgroups cgroups;
     private final Set<Isolation> kinds;
-private final Path home;
+    private final Path home;
 
     PrivateDaemon(Host host, Cgroups cgroups, Set<Isolation> kinds) {
-this.kinds = kinds;
+        this.kinds = kinds;
         this.host = host;
         this.cgroups = cgroups;
         this.home = host.run().resolve("libvirt");
@@ -33,17 +33,22 @@ this.kinds = kinds;
         return host.run().resolve("libvirt/run");
     }
 
-    static Path logs(Host host) { return host.run().resolve("libvirt/var/log/libvirt"); }
+    static Path logs(Host host) {
+        return host.run().resolve("libvirt/var/log/libvirt");
+    }
 
-boolean wasStarted() {
+    boolean wasStarted() {
         return Files.isDirectory(home);
     }
 
     @Override
-    public Path stateDirectory() { return run(host); }
+    public Path stateDirectory() {
+        return run(host);
+    }
 
-@Override
-public String uri(Isolation driver) { return driver + "+unix:///system?socket=" + run(host).resolve("libvirt-sock");
+    @Override
+    public String uri(Isolation driver) {
+        return driver + "+unix:///system?socket=" + run(host).resolve("libvirt-sock");
     }
 
     @Override
@@ -54,7 +59,9 @@ public String uri(Isolation driver) { return driver + "+unix:///system?socket=" 
     @Override
     public synchronized void revive() throws IOException {
         Optional<ProcessId> running = process().filter(ProcessId::isAlive);
-        if (running.isPresent() && kinds.stream().map(this::driver).allMatch(Files::exists) && awaitAnswer(running.get())) {
+        if (running.isPresent()
+                && kinds.stream().map(this::driver).allMatch(Files::exists)
+                && awaitAnswer(running.get())) {
             return;
         }
         stop();
@@ -77,7 +84,11 @@ public String uri(Isolation driver) { return driver + "+unix:///system?socket=" 
     }
 
     private boolean awaitAnswer(ProcessId process) throws IOException {
-        return Poll.until(START_TIMEOUT, () -> !process.isAlive() || kinds.stream().map(this::uri).allMatch(Libvirt::answers)) && process.isAlive();
+        return Poll.until(
+                        START_TIMEOUT,
+                        () -> !process.isAlive()
+                                || kinds.stream().map(this::uri).allMatch(Libvirt::answers))
+                && process.isAlive();
     }
 
     private Optional<ProcessId> launch() throws IOException {
@@ -86,14 +97,18 @@ public String uri(Isolation driver) { return driver + "+unix:///system?socket=" 
         HostFiles.write(home.resolve("etc/libvirtd.conf"), HostFiles.resource("libvirtd.conf"), 0600);
         Path script = HostFiles.write(home.resolve("libvirtd.sh"), HostFiles.resource("libvirtd.sh"), 0700);
         HostFiles.write(home.resolve("etc/qemu.conf"), HostFiles.resource("qemu.conf"), 0600);
-// libvirtd loads every driver that it finds, and dies if one of them cannot start. One that has VMs stays.
-HostFiles.directory(home.resolve("drivers"), 0700);
-for (Isolation kind : kinds) {
-Files.deleteIfExists(driver(kind));
-Files.createSymbolicLink(driver(kind), Prerequisites.driver(Path.of("/"), kind).orElseThrow(() -> new IOException("libvirt's " + kind.name() + " driver is not installed")));
-}
-        List<Object> words = new ArrayList<>(
-                List.of("unshare", "--mount", "--propagation", "slave", "sh", script, host.run()));
+        // libvirtd loads every driver that it finds, and dies if one of them cannot start. One that has VMs stays.
+        HostFiles.directory(home.resolve("drivers"), 0700);
+        for (Isolation kind : kinds) {
+            Files.deleteIfExists(driver(kind));
+            Files.createSymbolicLink(
+                    driver(kind),
+                    Prerequisites.driver(Path.of("/"), kind)
+                            .orElseThrow(
+                                    () -> new IOException("libvirt's " + kind.name() + " driver is not installed")));
+        }
+        List<Object> words =
+                new ArrayList<>(List.of("unshare", "--mount", "--propagation", "slave", "sh", script, host.run()));
         words.addAll(cgroups.mountsToHide());
         Process process = Command.prepare("setsid", words.toArray())
                 .redirectOutput(log().toFile())
@@ -101,9 +116,13 @@ Files.createSymbolicLink(driver(kind), Prerequisites.driver(Path.of("/"), kind).
         return ProcessId.of(process.pid());
     }
 
-    private Optional<ProcessId> process() throws IOException { return ProcessId.recordedIn(home); }
+    private Optional<ProcessId> process() throws IOException {
+        return ProcessId.recordedIn(home);
+    }
 
-private Path driver(Isolation kind) { return home.resolve("drivers/libvirt_driver_" + kind + ".so"); }
+    private Path driver(Isolation kind) {
+        return home.resolve("drivers/libvirt_driver_" + kind + ".so");
+    }
 
     private Path log() {
         return home.resolve("libvirtd.log");

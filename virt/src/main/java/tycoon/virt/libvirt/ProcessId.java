@@ -35,16 +35,16 @@ record ProcessId(long pid, long startTicks) {
     }
 
     /** The process that has copied its own line of /proc to the file {@code process}, so as to be known whatever became of its starter. */
-static Optional<ProcessId> recordedIn(Path directory) throws IOException {
-Path file = directory.resolve("process");
-if (!Files.exists(file)) {
-return Optional.empty();
-}
-String stat = Files.readString(file);
-return fromStat(Long.parseLong(stat.substring(0, stat.indexOf(' '))), stat);
-}
+    static Optional<ProcessId> recordedIn(Path directory) throws IOException {
+        Path file = directory.resolve("process");
+        if (!Files.exists(file)) {
+            return Optional.empty();
+        }
+        String stat = Files.readString(file);
+        return fromStat(Long.parseLong(stat.substring(0, stat.indexOf(' '))), stat);
+    }
 
-static ProcessId parse(String text) {
+    static ProcessId parse(String text) {
         String[] fields = text.strip().split("@", -1);
         return new ProcessId(Long.parseLong(fields[0]), Long.parseLong(fields[1]));
     }

@@ -7,7 +7,7 @@ import tycoon.virt.VmSpec;
 
 /** Refuses a {@link VmSpec} that could not boot, or whose text would not stay text in the VM's files. */
 final class SpecRules {
-    
+
     static final long MAX_BYTES = 1L << 50;
     static final int MIN_PROCESSES = 16;
 
@@ -29,7 +29,7 @@ final class SpecRules {
                 spec.loginKeys().stream().map(String::strip).allMatch(LOGIN_KEY.asMatchPredicate()),
                 "a login key is one line as in a .pub file: type, key and perhaps a comment");
         long least = spec.kind().leastMemoryBytes(spec.memory().mostBytes());
-require(spec, spec.memory().initialBytes() >= least, "it needs at least " + (least >> 20) + " MiB of memory");
+        require(spec, spec.memory().initialBytes() >= least, "it needs at least " + (least >> 20) + " MiB of memory");
         require(spec, spec.disk().initialBytes() >= Disk.MIN_BYTES, "it needs at least 16 MiB of disk");
         for (VmSpec.Allowance allowance : List.of(spec.memory(), spec.disk())) {
             require(spec, allowance.initialBytes() <= allowance.mostBytes(), "it cannot start with more than its most");

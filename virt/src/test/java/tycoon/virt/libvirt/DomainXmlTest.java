@@ -20,7 +20,8 @@ import tycoon.virt.VmSpec;
 final class DomainXmlTest {
     private static final Host HOST = new Host(Path.of("/srv"), "0123456789ab");
     private static final VmSpec SPEC = new VmSpec(
-            new VmId(4),Isolation.LXC,
+            new VmId(4),
+            Isolation.LXC,
             "box",
             List.of(),
             Optional.empty(),

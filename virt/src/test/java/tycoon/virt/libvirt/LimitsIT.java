@@ -69,7 +69,8 @@ final class LimitsIT {
         hypervisor.close();
 
         try (LibvirtHypervisor smaller = LibvirtHypervisor.open(
-                rig.host.directory(), new HostLimits(Rig.LIMITS.cpus(), 64 * MIB, NetworkPolicy.OFF,Set.of(Isolation.LXC)))) {
+                rig.host.directory(),
+                new HostLimits(Rig.LIMITS.cpus(), 64 * MIB, NetworkPolicy.OFF, Set.of(Isolation.LXC)))) {
             assertThat(smaller.read(ONE).orElseThrow().memory().usedBytes()).isGreaterThan(100 * MIB);
         }
     }

@@ -5,9 +5,13 @@ import java.util.Optional;
 import tycoon.virt.Isolation;
 
 final class LxcContractIT extends HypervisorContract {
-@Override
-Isolation kind() { return Isolation.LXC; }
+    @Override
+    Isolation kind() {
+        return Isolation.LXC;
+    }
 
-@Override
-Optional<Path> image() { return Optional.empty(); }
+    @Override
+    Optional<Path> image() {
+        return Optional.empty();
+    }
 }

@@ -38,7 +38,8 @@ final class LxcHypervisorIT {
     private static final long MIB = 1L << 20;
     private static final VmId ONE = new VmId(1);
     private static final VmId TWO = new VmId(2);
-    private static final HostLimits LIMITS = new HostLimits(new TreeSet<>(List.of(0)), 256 * MIB, NetworkPolicy.OFF,Set.of(Isolation.LXC));
+    private static final HostLimits LIMITS =
+            new HostLimits(new TreeSet<>(List.of(0)), 256 * MIB, NetworkPolicy.OFF, Set.of(Isolation.LXC));
     private static final String SPIN = "timeout 120 sh -c 'while :; do :; done' >/dev/null 2>&1 &";
 
     private final Map<Path, LibvirtHypervisor> opened = new HashMap<>();
@@ -82,8 +83,6 @@ final class LxcHypervisorIT {
         tenant.succeed(vm, "echo copied >a; scp -F config a vm:b; rsync -e 'ssh -F config' vm:b c");
         tenant.succeed(vm, "echo put c d | sftp -F config -b - vm");
         assertThat(tenant.ssh(vm, "cat d")).isEqualTo("copied");
-
-        
     }
 
     @Test
@@ -135,8 +134,6 @@ final class LxcHypervisorIT {
         LibvirtHypervisor.shutDown(directory);
         assertThat(Host.at(directory).image(ONE)).exists();
     }
-
-    
 
     @Test
     void freezesThawsAndStopsWhileFrozen() throws Exception {
@@ -193,7 +190,7 @@ final class LxcHypervisorIT {
         LibvirtHypervisor hypervisor = open(directory);
         boot(hypervisor, ONE);
         Host host = Host.at(directory);
-        new PrivateDaemon(host, Cgroups.detect(Mount.table()),Set.of(Isolation.LXC)).stop();
+        new PrivateDaemon(host, Cgroups.detect(Mount.table()), Set.of(Isolation.LXC)).stop();
         String run = read(hypervisor, ONE).run();
 
         hypervisor.setCpuWeight(ONE, 500);
@@ -204,20 +201,22 @@ final class LxcHypervisorIT {
     }
 
     @Test
-void setsWeightsWhileItsLibvirtdHangs() throws Exception {
-LibvirtHypervisor hypervisor = open(directory);
-boot(hypervisor, ONE);
-long daemon = ProcessId.recordedIn(Host.at(directory).run().resolve("libvirt")).orElseThrow().pid();
-Command.run("kill", "-STOP", daemon);
-try {
-hypervisor.setCpuWeight(ONE, 500);
-assertThat(read(hypervisor, ONE).cpuWeight()).isEqualTo(500);
-} finally {
-Command.run("kill", "-CONT", daemon);
-}
-}
+    void setsWeightsWhileItsLibvirtdHangs() throws Exception {
+        LibvirtHypervisor hypervisor = open(directory);
+        boot(hypervisor, ONE);
+        long daemon = ProcessId.recordedIn(Host.at(directory).run().resolve("libvirt"))
+                .orElseThrow()
+                .pid();
+        Command.run("kill", "-STOP", daemon);
+        try {
+            hypervisor.setCpuWeight(ONE, 500);
+            assertThat(read(hypervisor, ONE).cpuWeight()).isEqualTo(500);
+        } finally {
+            Command.run("kill", "-CONT", daemon);
+        }
+    }
 
-@Test
+    @Test
     void keepsTwoHostsApart() throws Exception {
         LibvirtHypervisor first = open(directory);
         LibvirtHypervisor second = open(scratch.resolve("second"));
@@ -243,7 +242,7 @@ Command.run("kill", "-CONT", daemon);
         first.setFrozen(ONE, true);
         VmReading before = read(first, ONE);
         first.close();
-        new PrivateDaemon(Host.at(directory), Cgroups.detect(Mount.table()),Set.of(Isolation.LXC)).stop();
+        new PrivateDaemon(Host.at(directory), Cgroups.detect(Mount.table()), Set.of(Isolation.LXC)).stop();
 
         LibvirtHypervisor next = open(directory);
         SshAccess vm = boot(next, ONE);
@@ -359,7 +358,7 @@ Command.run("kill", "-CONT", daemon);
     private VmSpec spec(VmId vm, long diskBytes) throws IOException {
         VmSpec.Allowance memory = new VmSpec.Allowance(64 * MIB, 64 * MIB);
         VmSpec.Allowance disk = new VmSpec.Allowance(diskBytes, 256 * MIB);
-        return new VmSpec(vm,Isolation.LXC, "box", List.of(tenant.publicKey()), Optional.empty(), memory, disk, 64);
+        return new VmSpec(vm, Isolation.LXC, "box", List.of(tenant.publicKey()), Optional.empty(), memory, disk, 64);
     }
 
     private static VmReading read(LibvirtHypervisor hypervisor, VmId vm) {

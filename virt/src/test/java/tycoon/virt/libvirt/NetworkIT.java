@@ -224,15 +224,16 @@ final class NetworkIT {
 
     private LibvirtHypervisor open(Path place, NetworkPolicy policy) {
         Optional.ofNullable(opened.get(place)).ifPresent(LibvirtHypervisor::close);
-        LibvirtHypervisor hypervisor =
-                LibvirtHypervisor.open(place, new HostLimits(new TreeSet<>(List.of(0)), 256 * MIB, policy,Set.of(Isolation.LXC)));
+        LibvirtHypervisor hypervisor = LibvirtHypervisor.open(
+                place, new HostLimits(new TreeSet<>(List.of(0)), 256 * MIB, policy, Set.of(Isolation.LXC)));
         opened.put(place, hypervisor);
         return hypervisor;
     }
 
     private SshAccess boot(LibvirtHypervisor hypervisor, VmId vm) throws IOException {
         VmSpec.Allowance some = new VmSpec.Allowance(64 * MIB, 64 * MIB);
-        hypervisor.start(new VmSpec(vm,Isolation.LXC, "box", List.of(tenant.publicKey()), Optional.empty(), some, some, 64));
+        hypervisor.start(
+                new VmSpec(vm, Isolation.LXC, "box", List.of(tenant.publicKey()), Optional.empty(), some, some, 64));
         return hypervisor.ssh(vm);
     }
 

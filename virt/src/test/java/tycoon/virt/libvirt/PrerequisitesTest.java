@@ -27,7 +27,8 @@ final class PrerequisitesTest {
     @Test
     void tellsABareMachineWhatToInstall() throws IOException {
         assertThat(new Prerequisites(root, List.of(), false).check())
-                .filteredOn(finding -> !finding.subject().equals("KVM")).allMatch(finding -> finding.remedy().isPresent())
+                .filteredOn(finding -> !finding.subject().equals("KVM"))
+                .allMatch(finding -> finding.remedy().isPresent())
                 .extracting(Finding::subject, finding -> finding.remedy().orElseThrow())
                 .contains(
                         tuple("root", "run it with sudo"),
@@ -35,7 +36,8 @@ final class PrerequisitesTest {
                         tuple("libvirt LXC driver", INSTALL + "libvirt-daemon-driver-lxc"),
                         tuple("sshd", INSTALL + "openssh-server"),
                         tuple("socat", INSTALL + "socat"),
-                        tuple("qemu-img", INSTALL + "qemu-utils"), tuple("slirp4netns", INSTALL + "slirp4netns"),
+                        tuple("qemu-img", INSTALL + "qemu-utils"),
+                        tuple("slirp4netns", INSTALL + "slirp4netns"),
                         tuple("mkfs.ext4", INSTALL + "e2fsprogs"));
     }
 
@@ -59,12 +61,16 @@ final class PrerequisitesTest {
                 .contains(tuple("user namespaces", detail));
     }
 
-@ParameterizedTest
-@CsvSource({"7010.0, true", "9000.0, false", "11003.0, false"})
-void asksForANewerLibvirt(String release, boolean tooOld) throws IOException {
-Path libraries = Files.createDirectories(root.resolve("usr/lib"));
-Files.createSymbolicLink(libraries.resolve("libvirt.so.0"), Files.createFile(libraries.resolve("libvirt.so.0." + release)));
+    @ParameterizedTest
+    @CsvSource({"7010.0, true", "9000.0, false", "11003.0, false"})
+    void asksForANewerLibvirt(String release, boolean tooOld) throws IOException {
+        Path libraries = Files.createDirectories(root.resolve("usr/lib"));
+        Files.createSymbolicLink(
+                libraries.resolve("libvirt.so.0"), Files.createFile(libraries.resolve("libvirt.so.0." + release)));
 
-assertThat(new Prerequisites(root, List.of(), true).check()).filteredOn(finding -> finding.subject().equals("libvirt library")).singleElement().matches(finding -> finding.remedy().isPresent() == tooOld);
-}
+        assertThat(new Prerequisites(root, List.of(), true).check())
+                .filteredOn(finding -> finding.subject().equals("libvirt library"))
+                .singleElement()
+                .matches(finding -> finding.remedy().isPresent() == tooOld);
+    }
 }

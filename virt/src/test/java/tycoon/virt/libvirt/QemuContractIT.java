@@ -10,29 +10,34 @@ import org.junit.jupiter.api.Test;
 import tycoon.virt.Isolation;
 
 final class QemuContractIT extends HypervisorContract {
-@Override
-Isolation kind() { return Isolation.QEMU; }
+    @Override
+    Isolation kind() {
+        return Isolation.QEMU;
+    }
 
-@Override
-Optional<Path> image() {
-Path checkout = Path.of(System.getProperty("tycoon.checkout"));
-Path image = checkout.resolve("virt/target/small.qcow2");
-if (Files.notExists(image)) {
-assertThatCode(() -> Command.run("bash", checkout.resolve("ops/images/small"), image)).doesNotThrowAnyException();
-}
-return Optional.of(image);
-}
+    @Override
+    Optional<Path> image() {
+        Path checkout = Path.of(System.getProperty("tycoon.checkout"));
+        Path image = checkout.resolve("virt/target/small.qcow2");
+        if (Files.notExists(image)) {
+            assertThatCode(() -> Command.run("bash", checkout.resolve("ops/images/small"), image))
+                    .doesNotThrowAnyException();
+        }
+        return Optional.of(image);
+    }
 
-@Test
-void aGuestThatIgnoresItsBalloonIsCountedAsUsingAllThatItHolds() throws Exception {
-assertThat(ssh(ONE, "uname -r")).isNotEqualTo(System.getProperty("os.version"));
-hypervisor.setMemoryLimit(ONE, 700 * MIB);
-read(ONE);
-ssh(ONE, "rmmod virtio_balloon && dd if=/dev/zero of=/run/held bs=1M count=350 && rm /run/held");
+    @Test
+    void aGuestThatIgnoresItsBalloonIsCountedAsUsingAllThatItHolds() throws Exception {
+        assertThat(ssh(ONE, "uname -r")).isNotEqualTo(System.getProperty("os.version"));
+        hypervisor.setMemoryLimit(ONE, 700 * MIB);
+        read(ONE);
+        ssh(ONE, "rmmod virtio_balloon && dd if=/dev/zero of=/run/held bs=1M count=350 && rm /run/held");
 
-Rig.patiently().until(() -> hypervisor.setMemoryLimit(ONE, least()) > 400 * MIB && read(ONE).memory().usedBytes() > 400 * MIB);
+        Rig.patiently()
+                .until(() -> hypervisor.setMemoryLimit(ONE, least()) > 400 * MIB
+                        && read(ONE).memory().usedBytes() > 400 * MIB);
 
-assertThat(hypervisor.killLargest(ONE)).isEmpty();
-hypervisor.stop(ONE);
-}
+        assertThat(hypervisor.killLargest(ONE)).isEmpty();
+        hypervisor.stop(ONE);
+    }
 }

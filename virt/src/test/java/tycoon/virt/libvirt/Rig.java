@@ -24,7 +24,8 @@ final class Rig implements AutoCloseable {
     static final long MIB = 1L << 20;
     static final VmId ONE = new VmId(1);
     static final VmId TWO = new VmId(2);
-    static final HostLimits LIMITS = new HostLimits(new TreeSet<>(List.of(0)), 512 * MIB, NetworkPolicy.OFF,Set.of(Isolation.LXC));
+    static final HostLimits LIMITS =
+            new HostLimits(new TreeSet<>(List.of(0)), 512 * MIB, NetworkPolicy.OFF, Set.of(Isolation.LXC));
 
     final LibvirtHypervisor hypervisor;
     final Tenant tenant;
@@ -39,10 +40,10 @@ final class Rig implements AutoCloseable {
     }
 
     static void assumeVmsCanRun() {
-assumeVmsCanRun(Isolation.LXC);
-}
+        assumeVmsCanRun(Isolation.LXC);
+    }
 
-static void assumeVmsCanRun(Isolation kind) {
+    static void assumeVmsCanRun(Isolation kind) {
         List<String> lacking = LibvirtHypervisor.diagnose().stream()
                 .filter(finding -> finding.remedy().isPresent() && finding.isNeededFor(Set.of(kind), true))
                 .map(finding -> finding.subject() + ": " + finding.detail())
@@ -67,7 +68,7 @@ static void assumeVmsCanRun(Isolation kind) {
 
     void boot(VmId vm, Optional<Path> image, VmSpec.Allowance disk) throws IOException {
         VmSpec.Allowance memory = new VmSpec.Allowance(32 * MIB, 256 * MIB);
-        hypervisor.start(new VmSpec(vm,Isolation.LXC, "box", List.of(tenant.publicKey()), image, memory, disk, 64));
+        hypervisor.start(new VmSpec(vm, Isolation.LXC, "box", List.of(tenant.publicKey()), image, memory, disk, 64));
     }
 
     String ssh(VmId vm, String command) throws IOException, InterruptedException {

@@ -47,7 +47,8 @@ final class SpecRulesTest {
 
     private static void check(String hostname, String key, long memory, long disk, int processes) {
         SpecRules.check(new VmSpec(
-                new VmId(1),Isolation.LXC,
+                new VmId(1),
+                Isolation.LXC,
                 hostname,
                 List.of(key),
                 Optional.empty(),
