@@ -915,6 +915,7 @@ components:
         waiting: {type: boolean}
         kill_at: {type: string, format: date-time}
         kills: {type: integer, format: int64}
+        kind: {$ref: '#/components/schemas/VmKind'}
     Accounts:
       type: object
       required: [accounts]
@@ -942,6 +943,7 @@ components:
         availability: {$ref: '#/components/schemas/AdvertisementAvailability'}
         images: {type: array, items: {$ref: '#/components/schemas/Name'}}
         labels: {type: array, items: {$ref: '#/components/schemas/Name'}}
+        kinds: {type: array, items: {$ref: '#/components/schemas/VmKind'}}
     AdvertisementAvailability:
       type: string
       enum: [open, owner_busy, draining]
@@ -1397,6 +1399,7 @@ components:
         memory_bytes: {type: integer, format: int64}
         image: {$ref: '#/components/schemas/Name'}
         labels: {type: array, items: {$ref: '#/components/schemas/Name'}}
+        kind: {$ref: '#/components/schemas/VmKind'}
     JobSpecProgram:
       description: A program and its arguments, which no shell reads; or a script, whose arguments the command is.
       type: object
@@ -1576,6 +1579,7 @@ components:
         image: {$ref: '#/components/schemas/Name'}
         min_memory_bytes: {type: integer, format: int64}
         lease_seconds: {type: number}
+        kind: {$ref: '#/components/schemas/VmKind'}
     NewHolds:
       type: object
       required: [holds]
@@ -2044,3 +2048,7 @@ components:
         owner: {$ref: '#/components/schemas/Name'}
         account: {$ref: '#/components/schemas/Name'}
         key: {$ref: '#/components/schemas/SshKey'}
+    VmKind:
+      description: How a VM is kept apart from its host.
+      type: string
+      enum: [lxc, qemu]

@@ -53,7 +53,7 @@ class LifeTest extends HostFixture {
         Tenant tenant = host.tenant("tenant").open(1000, true);
         assertThat(TestHost.refusalOf(() -> tenant.client().reset(DEFAULT, Optional.of(new Name("arch"))))
                         .remedy())
-                .isEqualTo("It offers: debian.");
+                .isEqualTo("It offers: cloud, debian.");
 
         AccountStatus status = tenant.client().reset(DEFAULT, Optional.of(new Name("debian")));
         assertThat(status.state()).isEqualTo(AccountStatus.State.RUNNING);

@@ -119,7 +119,7 @@ class SettingsFileTest {
                 "owner | thaw_below = 1 | at most owner.freeze_above",
                 "network | enabled = \"off\" | neither true nor false",
                 "network | deny = [\"10.0.0.1/8\"] | write 10.0.0.0/8",
-                "images | debian = \"nowhere\" | no directory or tarball",
+                "images | debian = \"nowhere\" | no directory, tarball or qcow2 file",
                 "images | \"my image\" = \".\" | not a name"
             })
     void aMistakeIsReportedWithItsLine(String section, String line, String advice) {
