@@ -30,7 +30,8 @@ public enum Isolation {
 
     /** The least memory that it runs in. A guest's kernel keeps 64 bytes for each page that it could ever have. */
     public long leastMemoryBytes(long mostBytes) {
-        return this == LXC ? (16L << 20) : QEMU_OVERHEAD_BYTES + (192L << 20) + ((mostBytes / 64 >> 20) << 20);
+        long mebibytes = this == LXC ? 16 : 192 + (mostBytes >> 20) / 64;
+        return (mebibytes << 20) + (this == LXC ? 0 : QEMU_OVERHEAD_BYTES);
     }
 
     @Override
