@@ -72,13 +72,13 @@
         </configuration>
       </plugin>
       <plugin>
-        <!-- The tests mostly wait, so two run at once. Those that watch the machine's own load run afterwards. -->
+        <!-- The tests mostly wait, so three run at once. Those that watch the machine's own load run afterwards. -->
         <artifactId>maven-failsafe-plugin</artifactId>
         <executions>
           <execution>
             <id>default</id>
             <configuration>
-              <forkCount>2</forkCount>
+              <forkCount>3</forkCount>
               <excludedGroups>alone</excludedGroups>
             </configuration>
           </execution>

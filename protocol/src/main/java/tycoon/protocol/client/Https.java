@@ -23,7 +23,9 @@ import tycoon.security.PinnedTls;
 
 /** The real transport: TLS 1.3 to a pinned key, with connections kept alive between calls. */
 public final class Https implements Transport {
-    static final int CONNECT_MILLIS = 4000;
+    /** Short, so that a dead host holds nobody up. The launcher raises it for a slow machine or link. */
+    static final int CONNECT_MILLIS = 1000 * Integer.getInteger("tycoon.connectSeconds", 4);
+
     static final Duration TO_CONNECT = Duration.ofMillis(CONNECT_MILLIS);
 
     // The JDK reuses a connection only for the same factory.
