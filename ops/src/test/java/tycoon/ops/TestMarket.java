@@ -22,10 +22,12 @@ import tycoon.service.StateDirectory;
 
 /** A market that {@code ./tycoon up} starts, in a directory with an awkward name. */
 final class TestMarket implements AutoCloseable {
+    private static final int FORK =
+            Integer.parseInt(System.getProperty("tycoon.fork", "fork1").substring("fork".length()));
+
     /** Tests that run at once have ranges of their own, and two builds on one machine seldom meet. */
-    private static final AtomicInteger NEXT_PORT =
-            new AtomicInteger((System.getProperty("tycoon.fork", "").endsWith("2") ? 15_000 : 10_000)
-                    + (int) (ProcessHandle.current().pid() % 40) * 100);
+    private static final AtomicInteger NEXT_PORT = new AtomicInteger(
+            7000 + 3000 * FORK + (int) (ProcessHandle.current().pid() % 20) * 100);
 
     final ScratchDirectory scratch = ScratchDirectory.in(Path.of("/var/tmp"), "tycoon test's ");
     final Path directory = scratch.path().resolve("market");
