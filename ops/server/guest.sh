@@ -41,8 +41,9 @@ create_guest() {
     genisoimage -quiet -volid cidata -joliet -rock -output "$work/seed.iso" "$work"/{meta-data,user-data}
 }
 
+# The processor has no SSE4, since QEMU 7.2 faults on one of its instructions as the JVM encodes it.
 start_guest() {
-    nice qemu-system-x86_64 -accel tcg,thread=multi -cpu Nehalem -smp 2 -m 4G -display none \
+    nice qemu-system-x86_64 -accel tcg,thread=multi -cpu qemu64 -smp 2 -m 4G -display none \
         -drive file="$work/disk.qcow2",if=virtio,cache=unsafe -drive file="$work/seed.iso",if=virtio,format=raw,readonly=on \
         -nic user,model=virtio-net-pci,restrict=on,ipv6=off,hostfwd=tcp:127.0.0.1:"$port"-:22 -device virtio-rng-pci \
         -serial file:"$work/console.log" -daemonize -pidfile "$work/qemu.pid"
