@@ -84,8 +84,18 @@ record CgroupsV2(Path top) implements Cgroups {
     }
 
     @Override
-    public MemoryGroup memory(String group) {
-        return new MemoryGroupV2(top.resolve(group));
+    public MemoryGroup memory(String group) throws IOException {
+        // Under systemd a VM's group is a scope, whose limits every daemon-reload resets. libvirt runs the VM in a
+        // group below
+        // it, which systemd leaves alone, and gives that one a limit that kills.
+        Path nested = file(group, "libvirt");
+        return new MemoryGroupV2(Files.isDirectory(nested) ? nested : top.resolve(group), slackOfHost(group));
+    }
+
+    /** An eighth of what the host sells, which is half of what its own backstop allows beyond that. */
+    private long slackOfHost(String group) throws IOException {
+        Path ceiling = top.resolve(group).resolveSibling("memory.max");
+        return Files.exists(ceiling) && !CgroupFiles.text(ceiling).equals("max") ? CgroupFiles.number(ceiling) / 10 : 0;
     }
 
     @Override

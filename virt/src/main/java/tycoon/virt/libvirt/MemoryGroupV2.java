@@ -7,8 +7,11 @@ import tycoon.virt.VmReading;
 /**
  * The limit is {@code memory.high}, past which the kernel slows a process almost to a halt. {@code memory.max} kills, so
  * it stays well above both the limit and the use, as a backstop for the host.
+ *
+ * @param slackBytes the least room between the two. Each waiting thread still gains about 128 KiB a second, so a tenant with
+ *     many of them needs room in proportion to the host, however low its limit is while it waits for a borrower
  */
-record MemoryGroupV2(Path directory) implements MemoryGroup {
+record MemoryGroupV2(Path directory, long slackBytes) implements MemoryGroup {
     private static final long LEAST_SLACK = 64L << 20;
 
     /** A quarter over the limit, the kernel's delays have long reached their greatest. */
@@ -29,7 +32,10 @@ record MemoryGroupV2(Path directory) implements MemoryGroup {
 
     @Override
     public void confine(long bytes) throws IOException {
-        setLimit(bytes);
+        // Unlike a later change, this one may not be given up on a busy machine. There is no cache to drop yet.
+        long limit = Math.max(bytes, read().memory().usedBytes() + ELBOW_ROOM);
+        CgroupFiles.set(directory.resolve("memory.high"), limit);
+        setBackstop(limit);
     }
 
     @Override
@@ -49,7 +55,10 @@ record MemoryGroupV2(Path directory) implements MemoryGroup {
     }
 
     private void setBackstop(long limit) throws IOException {
-        CgroupFiles.set(directory.resolve("memory.max"), backstop(Math.max(limit, total())));
+        long base = Math.max(limit, total());
+        CgroupFiles.set(
+                directory.resolve("memory.max"),
+                Math.max(backstop(base), base + Math.min(Long.MAX_VALUE - base, slackBytes)));
     }
 
     @Override

@@ -62,6 +62,20 @@ final class CgroupsTest {
     }
 
     @Test
+    void limitsMemoryBelowAScopeAndLeavesRoomToWaitInProportionToTheHost() throws IOException {
+        write("p.slice/memory.max", Long.toString(80L << 30));
+        write("p.slice/vm.scope/libvirt/memory.current", "0");
+        write("p.slice/vm.scope/libvirt/memory.stat", "active_file 0\ninactive_file 0\nslab_reclaimable 0");
+        Path high = write("p.slice/vm.scope/libvirt/memory.high", "max");
+        Path max = write("p.slice/vm.scope/libvirt/memory.max", "1");
+
+        new CgroupsV2(top).memory("p.slice/vm.scope").confine(1L << 30);
+
+        assertThat(CgroupFiles.number(high)).isEqualTo(1L << 30);
+        assertThat(CgroupFiles.number(max)).isEqualTo(9L << 30);
+    }
+
+    @Test
     void namesAFileThatItCannotUnderstand() throws IOException {
         Path file = write("cpu.stat", "usage_usec much");
 

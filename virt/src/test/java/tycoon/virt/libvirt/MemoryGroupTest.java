@@ -54,7 +54,7 @@ final class MemoryGroupTest {
         write("memory.stat", "active_file 0\ninactive_file " + each + "\nslab_reclaimable " + each);
         write("memory.high", high * MIB);
         write("memory.max", "max");
-        return new MemoryGroupV2(group);
+        return new MemoryGroupV2(group, 0);
     }
 
     private void write(String name, Object value) throws IOException {
