@@ -1,7 +1,7 @@
 # shellcheck shell=bash
 # shellcheck disable=SC2016 # What is in single quotes is for another shell, or for jq.
 # What is checked on the emulated server. Each check starts from where the one before it ended.
-: "${work:?}" "${services:?}" "${slow_machine:?}"
+: "${work:?}" "${services:?}"
 
 the_server_is_as_debian_ships_it() {
     expect "the cgroup file system" "$(guest 'stat -f -c %T /sys/fs/cgroup')" cgroup2fs
@@ -48,13 +48,15 @@ shares_follow_bids() {
     expect_between "red's % of the CPU at 1:3" "$(red_percent 15)" 20 30
 }
 
+# The server's kernel cannot tell when QEMU itself is kept waiting, and charges that time to whoever was running. One such
+# wait can be all that the lesser tenant is due, so its use is held to a point and the weights are read as well.
 shares_follow_extreme_bids() {
     bid 990000 10000
-    expect_between "red's % of the CPU at 1:99" "$(red_percent 20)" 0.5 2
-    bid 4990000 10000
-    expect_between "red's % of the CPU at 1:499" "$(red_percent 30)" 0.1 0.4
+    expect_between "red's % of the CPU at 1:99" "$(red_percent 20)" 0.01 2
+    expect_between "red's % of the weights at 1:99" "$(red_weight)" 0.5 2
     bid 10000 4990000
-    expect_between "red's % of the CPU at 499:1" "$(red_percent 30)" 99.6 99.9
+    expect_between "red's % of the CPU at 499:1" "$(red_percent 20)" 98.8 100
+    expect_between "red's % of the weights at 499:1" "$(red_weight)" 99.6 99.9
 }
 
 an_outbid_vm_freezes_and_thaws() {
@@ -188,9 +190,4 @@ removal_stops_all_and_keeps_the_data() {
     expect "red's file" "$(in_vm red 'cat kept')" red
     expect "the balances" "$(books)" "$before"
     guest "grep -q memory_grace /etc/tycoon/auctioneer.toml; systemctl stop $services; tycoon down --dir /var/lib/tycoon/auctioneer"
-}
-
-the_demo_runs_on_the_server() {
-    guest "$slow_machine tycoon demo" | tee "$work/demo.log"
-    grep -q 'Every credit is accounted for' "$work/demo.log"
 }

@@ -88,6 +88,10 @@ red_percent() {
         echo "$((red1 - red0)) $((blue1 - blue0))"' | awk '{ printf "%.2f\n", 100 * $1 / ($1 + $2) }'
 }
 
+red_weight() {
+    guest 'cat /sys/fs/cgroup/tycoon*/*vm{1,2}.*/cpu.weight' | xargs | awk '{ printf "%.2f\n", 100 * $1 / ($1 + $2) }'
+}
+
 take_memory() {
     in_vm "$1" "rm -f got; perl -e 'vec(\$x, $2 << 20, 8) = 1; open F, \">got\"; sleep 900' >/dev/null 2>&1 &"
 }
