@@ -86,8 +86,7 @@ record CgroupsV2(Path top) implements Cgroups {
     @Override
     public MemoryGroup memory(String group) throws IOException {
         // Under systemd a VM's group is a scope, whose limits every daemon-reload resets. libvirt runs the VM in a
-        // group below
-        // it, which systemd leaves alone, and gives that one a limit that kills.
+        // group below it, which systemd leaves alone, and gives that one a limit that kills.
         Path nested = file(group, "libvirt");
         return new MemoryGroupV2(Files.isDirectory(nested) ? nested : top.resolve(group), slackOfHost(group));
     }
