@@ -834,6 +834,71 @@ paths:
           description: Done.
           content: {application/json: {schema: {$ref: '#/components/schemas/AccountStatus'}}}
         default: {$ref: '#/components/responses/Refused'}
+  /v1/queues/close:
+    post:
+      operationId: closeQueue
+      summary: Close a queue, and return its credits
+      tags: [broker]
+      x-roles: [admin, user]
+      x-body: {$ref: '#/components/schemas/QueueRef'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/QueueStatus'}}}
+        default: {$ref: '#/components/responses/Refused'}
+  /v1/queues/fund:
+    post:
+      operationId: fundQueue
+      summary: Make a queue, or add credits to one
+      tags: [broker]
+      x-roles: [admin, user]
+      x-body: {$ref: '#/components/schemas/Contribution'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/QueueStatus'}}}
+        default: {$ref: '#/components/responses/Refused'}
+  /v1/queues/list:
+    post:
+      operationId: listQueues
+      summary: List queues
+      tags: [broker]
+      x-roles: [admin, user]
+      x-body: {$ref: '#/components/schemas/Empty'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Queues'}}}
+        default: {$ref: '#/components/responses/Refused'}
+  /v1/queues/set:
+    post:
+      operationId: setQueue
+      summary: Change a queue
+      tags: [broker]
+      x-roles: [admin, user]
+      x-body: {$ref: '#/components/schemas/Amendment'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/QueueStatus'}}}
+        default: {$ref: '#/components/responses/Refused'}
+  /v1/vacancy:
+    post:
+      operationId: vacancy
+      summary: Tell what the host will still reserve
+      tags: [host]
+      x-roles: [admin, user, broker]
+      x-body: {$ref: '#/components/schemas/Empty'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Vacancy'}}}
+        default: {$ref: '#/components/responses/Refused'}
 
 components:
   parameters:
@@ -916,6 +981,7 @@ components:
         kill_at: {type: string, format: date-time}
         kills: {type: integer, format: int64}
         kind: {$ref: '#/components/schemas/VmKind'}
+        reserved_cores: {type: number}
     Accounts:
       type: object
       required: [accounts]
@@ -944,6 +1010,7 @@ components:
         images: {type: array, items: {$ref: '#/components/schemas/Name'}}
         labels: {type: array, items: {$ref: '#/components/schemas/Name'}}
         kinds: {type: array, items: {$ref: '#/components/schemas/VmKind'}}
+        reserves: {type: boolean}
     AdvertisementAvailability:
       type: string
       enum: [open, owner_busy, draining]
@@ -957,6 +1024,13 @@ components:
         capacity: {type: number}
         price: {$ref: '#/components/schemas/Rate'}
         reserve_price: {$ref: '#/components/schemas/Rate'}
+    Amendment:
+      description: Changes a queue that the sender owns.
+      type: object
+      required: [queue, setup]
+      properties:
+        queue: {$ref: '#/components/schemas/Name'}
+        setup: {$ref: '#/components/schemas/Setup'}
     AuditReport:
       description: >-
         How far a replay of the ledger has come. Until it is finished, ask again with the same request id.
@@ -1082,6 +1156,14 @@ components:
         cpu_hours: {type: number}
         memory_gib_hours: {type: number}
         disk_gib_hours: {type: number}
+    Contribution:
+      description: Adds a token's credits to a queue.
+      type: object
+      required: [queue, token]
+      properties:
+        queue: {$ref: '#/components/schemas/Name'}
+        token: {$ref: '#/components/schemas/Token'}
+        setup: {$ref: '#/components/schemas/Setup'}
     Credits:
       description: A plain decimal with at most nine places, such as 0.25.
       type: string
@@ -1208,6 +1290,22 @@ components:
         account: {$ref: '#/components/schemas/Name'}
         receipt: {$ref: '#/components/schemas/Receipt'}
         pace: {$ref: '#/components/schemas/Pace'}
+    Guarantee:
+      description: >-
+        A promise that is asked for a job's deadline. The job's time limit is taken as the time of each task.
+      type: object
+      required: [confidence, kind, prefer]
+      properties:
+        kind: {$ref: '#/components/schemas/GuaranteeKind'}
+        confidence: {type: number}
+        prefer: {$ref: '#/components/schemas/GuaranteePreference'}
+    GuaranteeKind:
+      type: string
+      enum: [statistical, reserved]
+    GuaranteePreference:
+      description: Which to take, of the ways to finish within both the budget and the deadline.
+      type: string
+      enum: [cheapest, soonest]
     HeaderQuery:
       description: Asks for up to 1,000 signed headers, from a block on.
       type: object
@@ -1334,7 +1432,8 @@ components:
     JobEventKind:
       description: What happened.
       type: string
-      enum: [submitted, boosted, host_added, host_left, host_lost, paused, resumed, ended, refunded]
+      enum: [submitted, boosted, host_added, host_left, host_lost, paused, resumed, preempted, stage_begun, ended,
+        refunded]
     JobEventQuery:
       description: Asks for the events numbered above after.
       type: object
@@ -1377,6 +1476,7 @@ components:
         needs: {$ref: '#/components/schemas/JobSpecNeeds'}
         results: {$ref: '#/components/schemas/JobSpecResults'}
         faults: {$ref: '#/components/schemas/JobSpecFaults'}
+        stages: {type: array, items: {$ref: '#/components/schemas/Stage'}}
     JobSpecFact:
       description: What is known only when a task starts.
       type: string
@@ -1450,6 +1550,10 @@ components:
         ended: {type: string, format: date-time}
         files_kept_until: {type: string, format: date-time}
         hosts: {type: array, items: {$ref: '#/components/schemas/JobStatusHost'}}
+        queue: {$ref: '#/components/schemas/Name'}
+        preemption: {$ref: '#/components/schemas/JobStatusPreemption'}
+        stage: {$ref: '#/components/schemas/Name'}
+        guarantee: {$ref: '#/components/schemas/GuaranteeKind'}
     JobStatusCounts:
       description: Where the tasks stand.
       type: object
@@ -1472,6 +1576,14 @@ components:
         share: {type: number}
         running: {type: integer, format: int32}
         finished: {type: integer, format: int32}
+    JobStatusPreemption:
+      description: How often its tasks have made way for others.
+      type: object
+      required: [killed, suspended, work_lost_seconds]
+      properties:
+        suspended: {type: integer, format: int32}
+        killed: {type: integer, format: int32}
+        work_lost_seconds: {type: number}
     JobStatusState:
       description: The last three are final.
       type: string
@@ -1580,6 +1692,7 @@ components:
         min_memory_bytes: {type: integer, format: int64}
         lease_seconds: {type: number}
         kind: {$ref: '#/components/schemas/VmKind'}
+        reserved_cores: {type: number}
     NewHolds:
       type: object
       required: [holds]
@@ -1609,6 +1722,18 @@ components:
       properties:
         account: {$ref: '#/components/schemas/Name'}
         memory_bytes: {type: integer, format: int64}
+    Occupant:
+      description: One of a queue's jobs, and its tasks.
+      type: object
+      required: [job, owner, rate, running, suspended, waiting]
+      properties:
+        job: {$ref: '#/components/schemas/JobId'}
+        owner: {$ref: '#/components/schemas/Name'}
+        pool: {$ref: '#/components/schemas/Name'}
+        running: {type: integer, format: int32}
+        suspended: {type: integer, format: int32}
+        waiting: {type: integer, format: int32}
+        rate: {$ref: '#/components/schemas/Rate'}
     OpenHold:
       description: A hold of which something is left.
       type: object
@@ -1637,6 +1762,9 @@ components:
         disk: {$ref: '#/components/schemas/Credits'}
         interval_seconds: {type: number}
         steady: {type: boolean}
+    Ordering:
+      type: string
+      enum: [fifo, fair, deadline]
     Ownership:
       description: >-
         Whose some hosts' earnings are in a closed loop: a user's or a project's.
@@ -1672,6 +1800,15 @@ components:
       properties:
         name: {$ref: '#/components/schemas/Name'}
         endpoint: {$ref: '#/components/schemas/Endpoint'}
+    Placement:
+      description: A job's place in a queue.
+      type: object
+      required: [minimum, queue, weight]
+      properties:
+        queue: {$ref: '#/components/schemas/Name'}
+        pool: {$ref: '#/components/schemas/Name'}
+        weight: {type: number}
+        minimum: {type: integer, format: int32}
     Policy:
       description: How credits enter and circulate.
       type: object
@@ -1769,6 +1906,32 @@ components:
       required: [projects]
       properties:
         projects: {type: array, items: {$ref: '#/components/schemas/Project'}}
+    QueueRef:
+      description: Names a queue. Closing it cancels its jobs, and returns its credits to those who paid them.
+      type: object
+      required: [queue]
+      properties:
+        queue: {$ref: '#/components/schemas/Name'}
+    QueueStatus:
+      description: A queue as its members see it.
+      type: object
+      required: [budget, closing, jobs, left, name, owner, setup, slots, spent]
+      properties:
+        name: {$ref: '#/components/schemas/Name'}
+        owner: {$ref: '#/components/schemas/Name'}
+        closing: {type: boolean}
+        setup: {$ref: '#/components/schemas/Setup'}
+        budget: {$ref: '#/components/schemas/Credits'}
+        spent: {$ref: '#/components/schemas/Credits'}
+        left: {$ref: '#/components/schemas/Credits'}
+        slots: {type: integer, format: int32}
+        jobs: {type: array, items: {$ref: '#/components/schemas/Occupant'}}
+    Queues:
+      description: The queues that the sender owns or is a member of; for an admin, all.
+      type: object
+      required: [queues]
+      properties:
+        queues: {type: array, items: {$ref: '#/components/schemas/QueueStatus'}}
     Rate:
       description: Credits a second, as a plain decimal with at most eighteen places.
       type: string
@@ -1866,6 +2029,32 @@ components:
     Role:
       type: string
       enum: [admin, user, host, broker, sls, guest]
+    Rules:
+      type: object
+      required: [max_running, order, pools, preemption]
+      properties:
+        order: {$ref: '#/components/schemas/Ordering'}
+        max_running: {type: integer, format: int32}
+        pools: {type: array, items: {$ref: '#/components/schemas/RulesPool'}}
+        preemption: {$ref: '#/components/schemas/RulesPreemption'}
+    RulesPool:
+      type: object
+      required: [max_running, minimum, name, order, weight]
+      properties:
+        name: {type: string}
+        order: {$ref: '#/components/schemas/Ordering'}
+        weight: {type: number}
+        minimum: {type: integer, format: int32}
+        max_running: {type: integer, format: int32}
+    RulesPreemption:
+      description: How often its tasks have made way for others.
+      type: object
+      required: [fair_timeout_seconds, max_frozen_bytes, max_suspensions, minimum_timeout_seconds]
+      properties:
+        minimum_timeout_seconds: {type: number}
+        fair_timeout_seconds: {type: number}
+        max_suspensions: {type: integer, format: int32}
+        max_frozen_bytes: {type: integer, format: int64}
     Seat:
       description: Adds a member to a project, or changes their cap.
       type: object
@@ -1895,6 +2084,14 @@ components:
       required: [settlements]
       properties:
         settlements: {type: array, items: {$ref: '#/components/schemas/Settlement'}}
+    Setup:
+      description: All about a queue that its owner may change at any time.
+      type: object
+      required: [members, rate, rules]
+      properties:
+        rate: {$ref: '#/components/schemas/Rate'}
+        members: {type: array, items: {$ref: '#/components/schemas/Name'}}
+        rules: {$ref: '#/components/schemas/Rules'}
     SlsList:
       type: object
       required: [services]
@@ -1911,6 +2108,19 @@ components:
     SshKey:
       description: An OpenSSH public key, as its type and its base64.
       type: string
+    Stage:
+      description: Some of a job's tasks, which start when all those before them have succeeded.
+      type: object
+      required: [name, reads, tasks, weight]
+      properties:
+        name: {$ref: '#/components/schemas/Name'}
+        tasks: {type: integer, format: int32}
+        weight: {type: number}
+        reads: {$ref: '#/components/schemas/StageReads'}
+    StageReads:
+      description: Whose outputs a task is given, of the stage before.
+      type: string
+      enum: [all, same]
     Subject:
       description: A member.
       type: object
@@ -1920,12 +2130,14 @@ components:
     Submission:
       description: The budget is spread over the deadline. With inputs, the job waits for them to be put.
       type: object
-      required: [deadline_seconds, has_inputs, job, token]
+      required: [deadline_seconds, has_inputs, job]
       properties:
         token: {$ref: '#/components/schemas/Token'}
         job: {$ref: '#/components/schemas/JobSpec'}
         deadline_seconds: {type: number}
         has_inputs: {type: boolean}
+        queue: {$ref: '#/components/schemas/Placement'}
+        guarantee: {$ref: '#/components/schemas/Guarantee'}
     Target:
       type: object
       required: [account]
@@ -1976,7 +2188,7 @@ components:
     TaskStatusState:
       description: Where a task stands.
       type: string
-      enum: [waiting, running, done, failed, cancelled]
+      enum: [waiting, running, suspended, done, failed, cancelled]
     Tasks:
       description: A page that is not full is the last.
       type: object
@@ -2036,6 +2248,14 @@ components:
         period: {type: string}
         credits: {$ref: '#/components/schemas/Credits'}
         used: {$ref: '#/components/schemas/Consumption'}
+    Vacancy:
+      description: What a host will still reserve.
+      type: object
+      required: [cores, longest_seconds, price]
+      properties:
+        cores: {type: number}
+        price: {$ref: '#/components/schemas/Rate'}
+        longest_seconds: {type: number}
     VerifyingKey:
       description: An Ed25519 or 2048-bit DSA SubjectPublicKeyInfo, in base64.
       type: string

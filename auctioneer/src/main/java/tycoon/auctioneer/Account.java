@@ -91,4 +91,8 @@ record Account(
         return new Account(
                 tenancy, phase, stakes, meter, freeze, trouble, Optional.of(new Kill(kills() + 1, time, message)));
     }
+
+    boolean isReserved() {
+        return tenancy.reservedCores().isPresent();
+    }
 }

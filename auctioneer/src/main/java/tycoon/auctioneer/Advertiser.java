@@ -128,7 +128,8 @@ final class Advertiser implements AutoCloseable {
                 now.conditions().availability(),
                 now.settings().imageNames(),
                 Optional.of(now.settings().labels()).filter(labels -> !labels.isEmpty()),
-                Optional.of(now.settings().catalogue().kinds()));
+                Optional.of(now.settings().catalogue().kinds()),
+                Optional.of(true).filter(some -> now.settings().reservations().share() > 0));
     }
 
     private static void awaitBriefly(Collection<? extends CompletableFuture<?>> work) {

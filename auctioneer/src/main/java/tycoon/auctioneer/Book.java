@@ -101,17 +101,33 @@ record Book(Settings settings, Map<VmId, Account> accounts, Sample sample, Perio
         return Entitlements.of(shares(resource), (long) settings.capacity().of(resource));
     }
 
-    /** The entitlement of each account that competes for a resource. */
+    /** The entitlement of each account that competes for a resource. Bids divide what is not reserved. */
     Map<VmId, Double> shares(Resource resource) {
         List<Account> bidders =
                 stream().filter(account -> competes(account, resource)).toList();
-        Rate allBids =
-                Rate.sum(bidders.stream().map(account -> account.bid(resource).rate()));
+        Rate allBids = Rate.sum(bidders.stream()
+                .filter(account -> !account.isReserved())
+                .map(account -> account.bid(resource).rate()));
+        double open = unreserved(resource);
         Map<VmId, Double> shares = new HashMap<>();
         for (Account account : bidders) {
-            shares.put(account.vm(), Auction.entitlement(account.bid(resource).rate(), allBids));
+            shares.put(
+                    account.vm(),
+                    account.isReserved()
+                            ? Reservations.shareOf(this, account)
+                            : open * Auction.entitlement(account.bid(resource).rate(), allBids));
         }
         return shares;
+    }
+
+    double unreserved(Resource resource) {
+        return Math.max(
+                0,
+                1
+                        - stream()
+                                .filter(account -> account.isReserved() && competes(account, resource))
+                                .mapToDouble(account -> Reservations.shareOf(this, account))
+                                .sum());
     }
 
     Book map(UnaryOperator<Account> change) {

@@ -53,6 +53,7 @@ final class Change {
     }
 
     void refundIfDrained() {
+        Reservations.review(this, false);
         if (book.conditions().isDrained(now())) {
             open().stream()
                     .filter(account -> !account.stakes().balance().isZero())
@@ -96,9 +97,20 @@ final class Change {
 
     /** Closes an account's holds and empties its balances, and returns what was left in them. */
     Credits refund(Account account) {
+        return account.isReserved() && Reservations.isUnused(account) ? waive(account) : empty(account);
+    }
+
+    private Credits empty(Account account) {
         holds().charge(account, true);
-        put(account.with(account.stakes().emptied()));
+        put(account.with(account.tenancy().reserving(Optional.empty()))
+                .with(account.stakes().emptied()));
         return account.stakes().balance();
+    }
+
+    /** Refunds a reservation with all that it has been charged, none of which the bank has been told of. */
+    Credits waive(Account account) {
+        return empty(
+                account.with(Stakes.of(resource -> account.stakes().in(resource).forgiven())));
     }
 
     /** Refunds an account against its owner's will, which freezes its VM and keeps its files. */

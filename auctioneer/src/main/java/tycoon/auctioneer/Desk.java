@@ -66,6 +66,10 @@ final class Desk {
                         HostApi.SET_LOGIN_KEYS,
                         call -> tended(call, call.body().account(), change -> orders.setLoginKeys(change, call)))
                 .add(HostApi.HOLDS, call -> engine.submit(() -> new HostApi.HoldReports(market.holds(call.body()))))
+                .add(
+                        HostApi.VACANCY,
+                        call -> CompletableFuture.completedFuture(
+                                market.book().settings().reservations().vacancy(market.book())))
                 .add(HostApi.STATUS, this::status)
                 .add(HostApi.RENEW, this::renew)
                 .add(HostApi.REFUND, call -> paidBack(call, change -> orders.refund(change, call)))

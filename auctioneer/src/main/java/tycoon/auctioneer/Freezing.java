@@ -26,7 +26,9 @@ final class Freezing {
         }
         Map<VmId, Outbidding.Bidder> bidders = new LinkedHashMap<>();
         for (Account account : book.accounts().values()) {
-            if (book.isUp(account) && lackOfFunds(account, book.settings()).isEmpty()) {
+            if (book.isUp(account)
+                    && !account.isReserved()
+                    && lackOfFunds(account, book.settings()).isEmpty()) {
                 Period.Use use = book.period().of(account.vm(), Resource.CPU);
                 Rate bid = account.bid(Resource.CPU).rate();
                 // One who has just lowered a bid spends no more than the new one.
@@ -85,6 +87,8 @@ final class Freezing {
     private static Optional<AccountStatus.Reason> lackOfFunds(Account account, Settings settings) {
         return exhausted(account).isPresent()
                 ? Optional.of(AccountStatus.Reason.OUT_OF_CREDIT)
-                : belowReserve(account.stakes(), settings).map(resource -> AccountStatus.Reason.BELOW_RESERVE);
+                : belowReserve(account.stakes(), settings)
+                        .filter(resource -> !account.isReserved())
+                        .map(resource -> AccountStatus.Reason.BELOW_RESERVE);
     }
 }

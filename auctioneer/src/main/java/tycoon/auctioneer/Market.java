@@ -60,7 +60,7 @@ final class Market {
                 Period.NONE,
                 Conditions.starting(new HostTable(sql).refundsAt()));
         this.atLastTick = book;
-        run(change -> {});
+        run(change -> Reservations.review(change, true));
         this.atLastTick = book;
     }
 
@@ -182,7 +182,7 @@ final class Market {
     List<BankApi.Settlement> settlementsDue() {
         return sql.inTransaction(transaction -> {
             HoldTable holds = new HoldTable(sql);
-            book.stream().forEach(account -> holds.charge(account, false));
+            book.stream().filter(account -> !account.isReserved()).forEach(account -> holds.charge(account, false));
             RequestLog.forgetBefore(sql, statuses.clock().instant().minus(REQUESTS_KEPT));
             return holds.due();
         });

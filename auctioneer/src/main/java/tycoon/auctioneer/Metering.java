@@ -78,18 +78,18 @@ final class Metering {
     }
 
     private static Book charge(Book book, Resource resource, Map<VmId, Stretch> stretches, long steps) {
-        if (book.settings().charging() == Charging.CONTENDED && !isContended(book, resource, stretches)) {
-            return book;
-        }
+        boolean free = book.settings().charging() == Charging.CONTENDED && !isContended(book, resource, stretches);
         Map<VmId, Double> shares = book.shares(resource);
         return book.map(account -> {
             Stretch stretch = stretches.get(account.vm());
             Double share = shares.get(account.vm());
-            if (stretch == null || share == null) {
+            if (stretch == null || share == null || (free && !account.isReserved())) {
                 return account;
             }
             Stake stake = account.stakes().in(resource);
-            Rate charge = Auction.charge(stake.bid().rate(), share, stretch.usage(book, account.vm(), resource));
+            Rate charge = account.isReserved()
+                    ? stake.bid().rate()
+                    : Auction.charge(stake.bid().rate(), share, stretch.usage(book, account.vm(), resource));
             return account.with(account.stakes()
                     .with(resource, stake.charged(charge, stretch.elapsed().dividedBy(steps))));
         });

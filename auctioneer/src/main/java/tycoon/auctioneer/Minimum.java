@@ -38,16 +38,18 @@ final class Minimum {
     /** The refusal, with the bid that would do, if the account's bid cannot hold its minimum against those now running. */
     static Optional<Problem> unmet(Book book, Account account) {
         long minimum = of(book, account);
-        if (minimum == 0) {
+        if (minimum == 0 || account.isReserved()) {
             return Optional.empty();
         }
         Map<VmId, Double> bids = new HashMap<>();
         book.stream()
                 .filter(other -> !other.vm().equals(account.vm())
+                        && !other.isReserved()
                         && (book.competes(other, Resource.MEMORY) || other.phase() == Account.Phase.OPENING))
                 .forEach(other ->
                         bids.put(other.vm(), other.bid(Resource.MEMORY).rate().toDouble()));
-        long capacity = book.settings().capacity().memoryBytes();
+        long capacity = (long)
+                (book.unreserved(Resource.MEMORY) * book.settings().capacity().memoryBytes());
         long most = capacity - bids.size() * Entitlements.FLOOR_BYTES;
         if (minimum > most) {
             return Optional.of(new Problem(

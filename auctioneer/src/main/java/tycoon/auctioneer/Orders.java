@@ -44,7 +44,13 @@ record Orders(Name host, Notices notices, Supplier<Set<VmId>> storedVms) {
         Blueprint blueprint =
                 change.book().settings().catalogue().complete(host, new Blueprint(request.kind(), request.image()));
         Stakes stakes = Stakes.of(resource -> Stake.opening(request.bids().bid(resource), call.time()));
-        requireReserve(stakes, change.book().settings());
+        request.reservedCores()
+                .ifPresentOrElse(
+                        cores -> change.book()
+                                .settings()
+                                .reservations()
+                                .require(host, change.book(), cores, request.bids()),
+                        () -> requireReserve(stakes, change.book().settings()));
         Account account = Account.opening(
                 new Tenancy(
                                 change.nextVm(storedVms.get()),
@@ -54,7 +60,8 @@ record Orders(Name host, Notices notices, Supplier<Set<VmId>> storedVms) {
                                 request.image(),
                                 request.minMemoryBytes().orElse(0L),
                                 request.lease(),
-                                Optional.empty())
+                                Optional.empty(),
+                                request.reservedCores())
                         .madeFrom(blueprint),
                 stakes);
         Minimum.require(change.book(), account);
@@ -136,6 +143,12 @@ record Orders(Name host, Notices notices, Supplier<Set<VmId>> storedVms) {
 
     /** A bid may always rise, and may fall as far as its minimum allows. */
     private static void rebid(Change change, Account account, Resource resource, Stake stake) {
+        if (account.isReserved()) {
+            throw new Failure(
+                    ErrorCode.FORBIDDEN,
+                    "the account has a reservation, whose price and length are fixed",
+                    "Wait for it to end, or refund the account.");
+        }
         Account changed = account.with(account.stakes().with(resource, stake));
         if (changed.bid(Resource.MEMORY)
                         .rate()

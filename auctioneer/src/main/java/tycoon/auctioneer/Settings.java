@@ -34,7 +34,8 @@ record Settings(
         Optional<OwnerWatch.Rule> owner,
         NetworkPolicy network,
         Catalogue catalogue,
-        List<Name> labels) {
+        List<Name> labels,
+        Reservations reservations) {
 
     Settings {
         // Each account is entitled to a floor, and the floors must fit.

@@ -119,7 +119,8 @@ public final class SettingsFile {
                 owner(file),
                 network(file),
                 catalogue(file, capacity),
-                file.get("labels", SettingsFile::labels).orElse(List.of()));
+                file.get("labels", SettingsFile::labels).orElse(List.of()),
+                reservations(file));
         file.requireNoOthers();
         return settings;
     }
@@ -174,6 +175,20 @@ public final class SettingsFile {
             throw file.mistake("owner.thaw_below", "it must be above 0 and at most owner.freeze_above");
         }
         return above.map(cores -> new OwnerWatch.Rule(cores, freezeAfter, below.orElse(cores / 2), thawAfter));
+    }
+
+    private static Reservations reservations(TomlFile file) {
+        Reservations reservations = new Reservations(
+                file.get("reservations.share", SettingsFile::decimal).orElse(0.0),
+                file.get("reservations.price", Rate::parse).orElse(Rate.ZERO),
+                file.get("reservations.longest", SettingsFile::time).orElse(Reservations.NONE.longest()));
+        if (reservations.share() > Reservations.MAX_SHARE) {
+            throw file.mistake(
+                    "reservations.share", "it is a fraction of the host, from 0 to " + Reservations.MAX_SHARE);
+        } else if (reservations.share() > 0 && reservations.price().isZero()) {
+            throw file.mistake("reservations.share", "it needs a reservations.price above 0");
+        }
+        return reservations;
     }
 
     private static NetworkPolicy network(TomlFile file) {

@@ -59,4 +59,8 @@ record Stake(Bid bid, Instant decided, Credits spent, Optional<Credits> warnBelo
     BigDecimal cost() {
         return spent.toDecimal().add(BigDecimal.valueOf(bid.carry(), 18));
     }
+
+    Stake forgiven() {
+        return new Stake(bid.plus(spent), decided, Credits.ZERO, warnBelow);
+    }
 }

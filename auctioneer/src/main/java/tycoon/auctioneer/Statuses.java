@@ -74,6 +74,7 @@ record Statuses(Name host, Clock clock) {
                 memory.stalled(),
                 Optional.ofNullable(book.conditions().killAt().get(account.vm())),
                 account.kills(),
-                account.tenancy().kind());
+                account.tenancy().kind(),
+                account.tenancy().reservedCores());
     }
 }

@@ -15,6 +15,7 @@ import tycoon.virt.VmId;
  * @param minMemoryBytes 0 for no minimum
  * @param lease how long it lasts without word from its owner, if not for ever
  * @param kind absent for a container
+ * @param reservedCores present while a reservation lasts
  */
 record Tenancy(
         VmId vm,
@@ -24,7 +25,8 @@ record Tenancy(
         Optional<Name> image,
         long minMemoryBytes,
         Optional<Duration> lease,
-        Optional<VmKind> kind) {
+        Optional<VmKind> kind,
+        Optional<Double> reservedCores) {
     VmKind vmKind() {
         return kind.orElse(VmKind.LXC);
     }
@@ -38,14 +40,19 @@ record Tenancy(
                 blueprint.image(),
                 minMemoryBytes,
                 lease,
-                blueprint.kind().filter(made -> made != VmKind.LXC));
+                blueprint.kind().filter(made -> made != VmKind.LXC),
+                reservedCores);
     }
 
     Tenancy withMinimum(long bytes) {
-        return new Tenancy(vm, owner, name, loginKeys, image, bytes, lease, kind);
+        return new Tenancy(vm, owner, name, loginKeys, image, bytes, lease, kind, reservedCores);
     }
 
     Tenancy withLoginKeys(List<SshKey> keys) {
-        return new Tenancy(vm, owner, name, keys, image, minMemoryBytes, lease, kind);
+        return new Tenancy(vm, owner, name, keys, image, minMemoryBytes, lease, kind, reservedCores);
+    }
+
+    Tenancy reserving(Optional<Double> cores) {
+        return new Tenancy(vm, owner, name, loginKeys, image, minMemoryBytes, lease, kind, cores);
     }
 }

@@ -144,6 +144,7 @@ class LifeTest extends HostFixture {
                                 Optional.empty(),
                                 Optional.empty(),
                                 Optional.of(Duration.ofSeconds(5)),
+                                Optional.empty(),
                                 Optional.empty()));
         for (int renewal = 0; renewal < 3; renewal++) {
             host.run(4);

@@ -62,6 +62,10 @@ final class TestHost implements AutoCloseable {
     }
 
     static Settings settings(Charging charging, Map<Resource, Rate> reservePrices) {
+        return settings(charging, reservePrices, Reservations.NONE);
+    }
+
+    static Settings settings(Charging charging, Map<Resource, Rate> reservePrices, Reservations reservations) {
         return new Settings(
                 new Capacity(CpuList.parse("0-1"), 2, 4 * GIB, 8 * GIB),
                 charging,
@@ -81,7 +85,8 @@ final class TestHost implements AutoCloseable {
                                 new Name("cloud"),
                                 new Catalogue.Image(Path.of("cloud.qcow2"), VmKind.QEMU))),
                         4 * GIB),
-                List.of());
+                List.of(),
+                reservations);
     }
 
     private void start() {

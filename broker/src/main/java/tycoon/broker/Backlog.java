@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import tycoon.protocol.broker.JobStatus;
 import tycoon.protocol.broker.TaskArray;
 import tycoon.protocol.broker.TaskStatus;
 
@@ -24,8 +25,8 @@ record Backlog(
         int failed,
         int cancelled,
         Optional<Duration> typical,
-        long storedBytes) {
-    static final Backlog NEW = new Backlog(0, List.of(), 0, 0, 0, 0, Optional.empty(), 0);
+        long storedBytes, Optional<JobStatus.Preemption> preemption) {
+    static final Backlog NEW = new Backlog(0, List.of(), 0, 0, 0, 0, Optional.empty(), 0,Optional.empty());
 
     /** The average follows about this many of the latest tasks. */
     private static final int MEMORY = 20;
@@ -44,13 +45,12 @@ record Backlog(
         return done + failed + cancelled;
     }
 
-    int waiting(TaskArray array) {
-        return array.size() - fresh + again.size();
+    int waiting(int released) { return released - fresh + again.size();
     }
 
-    Taken take(TaskArray array, int most) {
+    Taken take(TaskArray array, int released, int most) {
         int repeated = Math.min(most, again.size());
-        int reached = Math.min(array.size(), fresh + most - repeated);
+        int reached = Math.min(released, fresh + most - repeated);
         List<Task> tasks = Stream.concat(
                         again.stream().limit(repeated),
                         IntStream.range(fresh, reached).mapToObj(place -> new Task(array.indexAt(place), 0, 0)))
@@ -65,23 +65,23 @@ record Backlog(
                         failed,
                         cancelled,
                         typical,
-                        storedBytes));
+                        storedBytes,preemption));
     }
 
     Backlog attempting(int count) {
-        return new Backlog(fresh, again, lastAttempt + count, done, failed, cancelled, typical, storedBytes);
+        return new Backlog(fresh, again, lastAttempt + count, done, failed, cancelled, typical, storedBytes,preemption);
     }
 
-    Backlog returning(Task task) {
+    Backlog returning(List<Task> tasks) {
         return new Backlog(
                 fresh,
-                Stream.concat(again.stream(), Stream.of(task)).toList(),
+                Stream.concat(again.stream(), tasks.stream()).toList(),
                 lastAttempt,
                 done,
                 failed,
                 cancelled,
                 typical,
-                storedBytes);
+                storedBytes,preemption);
     }
 
     Backlog counting(TaskStatus.State state, Duration ranFor, long bytes) {
@@ -98,6 +98,14 @@ record Backlog(
                 failed + (state == TaskStatus.State.FAILED ? 1 : 0),
                 cancelled + (state == TaskStatus.State.CANCELLED ? 1 : 0),
                 average,
-                storedBytes + bytes);
+                storedBytes + bytes,preemption);
     }
+
+Backlog preempted(int suspended, int killed, Duration lost) {
+JobStatus.Preemption before = preemption.orElse(new JobStatus.Preemption(0, 0, Duration.ZERO));
+return new Backlog(fresh, again, lastAttempt, done, failed, cancelled, typical, storedBytes, Optional.of(new JobStatus.Preemption(before.suspended() + suspended, before.killed() + killed, before.workLost().plus(lost))));
+}
+
+/** One stage's tasks say nothing of how long the next one's take. */
+Backlog forgettingTimes() { return new Backlog(fresh, again, lastAttempt, done, failed, cancelled, Optional.empty(), storedBytes, preemption); }
 }

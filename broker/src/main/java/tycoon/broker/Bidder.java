@@ -44,9 +44,9 @@ final class Bidder {
     private static final double SHIFT = 0.9;
 
     /** What a machine takes for itself on a host with the usual settings. */
-    private static final long MACHINE_BYTES = 576L << 20;
+private static final long MACHINE_BYTES = 576L << 20;
 
-    private final Job job;
+private final Job job;
     private final Instant now;
     private final JobSpec.Needs needs;
     private final double rate;
@@ -58,7 +58,7 @@ final class Bidder {
         this.job = job;
         this.now = now;
         this.needs = job.spec().needsOrUsual();
-        this.rate = job.course().rate(job.unspent(), now);
+        this.rate = job.rate(now);
     }
 
     /** Whether a job could use another host. */
@@ -70,7 +70,7 @@ final class Bidder {
     static void plan(Change change, List<Advertisement> live, Supplier<RequestId> ids) {
         Job job = change.job();
         Bidder bidder = new Bidder(job, change.now());
-        if (!job.isUnderWay() || bidder.rate == 0) {
+        if (!job.isUnderWay() || Reserving.plan(change, ids) || bidder.rate == 0) {
             return;
         }
         List<Site> sites = new ArrayList<>(bidder.own());
@@ -94,18 +94,14 @@ final class Bidder {
     private static void open(Change change, Advertisement offer, Allotment allotment, Supplier<RequestId> ids) {
         Instalments.opening(change.job(), allotment, change.now())
                 .filter(bids -> allotment.slots() > 0)
-                .ifPresent(bids -> {
-                    Job job = change.job().with(change.job().course().counting(1, 0));
-                    Vm vm = Vm.unseen(
-                            job.course().lastVm(),
-                            offer,
-                            Vm.Stage.OPENING,
-                            List.of(Funding.opening(ids.get(), bids)),
-                            Workload.NONE,
-                            change.now());
-                    change.put(job.with(job.purse().funding(bids.total())).with(vm.with(allotment)));
-                });
-    }
+                .ifPresent(bids -> open(change, offer, allotment, Funding.opening(ids.get(), bids)));
+}
+
+static void open(Change change, Advertisement offer, Allotment allotment, Funding funding) {
+Job job = change.job().with(change.job().course().counting(1, 0));
+Vm vm = Vm.unseen(job.course().lastVm(), offer, Vm.Stage.OPENING, List.of(funding), Workload.NONE, change.now());
+change.put(job.with(job.purse().funding(funding.amount())).with(vm.with(allotment)));
+}
 
     /** The VMs whose bids can buy anything. */
     private List<Site> own() {
@@ -129,7 +125,7 @@ final class Bidder {
                                 ? fullSlots(vm.offer())
                                 : vm.allotment().slots() - vm.work().attempts().size()))
                 .sum();
-        int startable = Math.min(job.unplaced(), job.width() - (job.unfinished() - job.unplaced()));
+        int startable = Math.min(job.unplaced(), job.width() - job.placed());
         return job.wanted().size() >= MAX_HOSTS
                 ? 0
                 : startable + Dispatch.stranded(job, now).size() - free;
@@ -173,21 +169,28 @@ final class Bidder {
         return chosen;
     }
 
-    private Optional<String> flaw(Advertisement offer) {
+    private Optional<String> flaw(Advertisement offer) { return flaw(job, offer, now); }
+
+/** Why a job cannot use a host for now. */
+static Optional<String> flaw(Job job, Advertisement offer, Instant now) {
+return unfitness(job.spec().needsOrUsual(), offer).or(() -> job.notes().whyResting(offer.host(), now));
+}
+
+static Optional<String> unfitness(JobSpec.Needs needs, Advertisement offer) {
         List<Name> labels = offer.labels().orElse(List.of());
         if (needs.cpus() > Math.max(1, offer.cpu().capacity())) {
             return Optional.of("it has fewer than " + needs.cpus() + " cores");
         } else if (offer.memory().capacity() <= (double) needs.memoryBytes()) {
             return Optional.of("it has no more than " + Sizes.format(needs.memoryBytes()) + " of memory");
         } else if (needs.blueprint().lackedBy(offer).isPresent()) {
-            return needs.blueprint().lackedBy(offer);
+return needs.blueprint().lackedBy(offer);
         } else if (!labels.containsAll(needs.labels())) {
             return Optional.of("it lacks one of the labels "
                     + needs.labels().stream().map(Name::text).collect(Collectors.joining(", ")));
         } else if (offer.availability() != Advertisement.Availability.OPEN) {
             return Optional.of("it is not open");
         }
-        return job.notes().whyResting(offer.host(), now);
+        return Optional.empty();
     }
 
     private String whyNone(List<Advertisement> live) {
@@ -271,7 +274,7 @@ final class Bidder {
                 .map(account -> account.vm().memory().entitledBytes() / needs.memoryBytes())
                 .orElse(Long.MAX_VALUE);
         long byBid = Math.max(1, (long) Math.ceil(2 * cores(site, bid) / needs.cpus()));
-        return (int) Math.min(Math.min(byMemory, byBid), fullSlots(site.offer()));
+        return (int) Math.min(Math.min(byMemory, job.isQueued() ? job.width() : byBid), fullSlots(site.offer()));
     }
 
     private double cores(Site site, double bid) {
@@ -279,7 +282,7 @@ final class Bidder {
     }
 
     private Prospect prospect(Site site, int slots) {
-        double usable = Math.min(site.offer().cpu().capacity(), (double) job.width() * needs.cpus());
+        double usable = Math.min(site.offer().cpu().capacity(), Math.max(1.0, job.width()) * needs.cpus());
         return new Prospect(
                 site.offer(),
                 usable,
@@ -288,15 +291,10 @@ final class Bidder {
     }
 
     private boolean isMachine(Site site) {
-        return site.vm()
-                .flatMap(vm -> vm.contact().account())
-                .map(account -> account.vm().kind())
-                .orElse(needs.kind()
-                        .or(() -> site.offer().offeredKinds().stream().findFirst()))
-                .equals(Optional.of(VmKind.QEMU));
-    }
+return site.vm().flatMap(vm -> vm.contact().account()).map(account -> account.vm().kind()).orElse(needs.kind().or(() -> site.offer().offeredKinds().stream().findFirst())).equals(Optional.of(VmKind.QEMU));
+}
 
-    private BestResponse.Seller seller(Site site, double mean, double overhead) {
+private BestResponse.Seller seller(Site site, double mean, double overhead) {
         Prospect host = prospect(site, 1);
         return new BestResponse.Seller(
                 host.weight(),

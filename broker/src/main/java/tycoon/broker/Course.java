@@ -28,7 +28,7 @@ record Course(
     /** Money that went unspent raises the rate by at most this factor, and money that was lost lowers it as far. */
     private static final double CATCH_UP = 2;
 
-    private static final Duration SHORTEST_COVER = Duration.ofSeconds(30);
+    static final Duration SHORTEST_COVER = Duration.ofSeconds(30);
     private static final Duration LONGEST_COVER = Duration.ofHours(1);
 
     /**
@@ -59,7 +59,9 @@ record Course(
                 lastEvent);
     }
 
-    /** The deadline that a boost keeps: one that is nearly there would spend the boost in a flash. */
+    Course at(Rate newPace) { return new Course(submitted, span, deadline, Optional.of(newPace), pausedSince, ending, lastVm, lastEvent); }
+
+/** The deadline that a boost keeps: one that is nearly there would spend the boost in a flash. */
     Instant deadlineAfterBoost(Instant now) {
         return Duration.between(now, deadline).compareTo(span.dividedBy(10)) < 0 ? now.plus(span) : deadline;
     }

@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tycoon.broker.worker.Worker;
+import tycoon.market.queue.Locality;
 
 /** Decides which tasks a VM runs. A VM takes work when it has room, so a fast one takes more. */
 final class Dispatch {
@@ -27,7 +28,9 @@ final class Dispatch {
     /** A task is slow once it has taken twice the typical time and this much more. */
     private static final Duration SLACK = Duration.ofSeconds(3);
 
-    private Dispatch() {}
+    private static final int LOOK_AHEAD = 64;
+
+private Dispatch() {}
 
     static int attempts(Job job) {
         return job.vms().stream().mapToInt(vm -> vm.work().attempts().size()).sum();
@@ -41,13 +44,9 @@ final class Dispatch {
             return;
         }
         int held = vm.work().attempts().size();
-        int allowed =
-                job.spec().tasks().maxRunning().map(most -> most - placed(job)).orElse(Integer.MAX_VALUE);
-        Backlog.Taken taken = job.backlog()
-                .take(
-                        job.spec().tasks(),
-                        Math.max(0, Math.min(allowed, vm.allotment().slots() * depth(job) - held)));
-        List<Backlog.Task> tasks = new ArrayList<>(taken.tasks());
+        Backlog.Taken taken = take(change, vm, Math.max(0, Math.min(job.width() - job.placed(), vm.allotment().slots() * depth(job) - held)));
+job = change.job();
+List<Backlog.Task> tasks = new ArrayList<>(taken.tasks());
         int free = vm.allotment().slots() - held - tasks.size();
         if (free > 0) {
             Set<Integer> own =
@@ -64,15 +63,25 @@ final class Dispatch {
                             first + place,
                             tasks.get(place),
                             change.now(),
-                            vm.work().frozenUntil(change.now())));
+                            vm.work().frozenUntil(change.now()), Optional.empty()));
             change.put(job.with(taken.rest().attempting(tasks.size()))
                     .with(vm.with(vm.work().withAttempts(Stream.concat(vm.work().attempts().stream(), fresh)))));
         }
     }
 
-    private static int placed(Job job) {
-        return job.unfinished() - job.unplaced();
-    }
+    /** The next tasks or, in a stage that reads another, those of the next few whose inputs the VM is best placed for. */
+private static Backlog.Taken take(Change change, Vm vm, int room) {
+Job job = change.job();
+if (job.stage() == 0 || room == 0) {
+return job.backlog().take(job.spec().tasks(), job.released(), room);
+}
+Stages stages = job.stages().orElseThrow();
+Shelves shelves = job.notes().shelves();
+Backlog.Taken next = job.backlog().take(job.spec().tasks(), job.released(), room + LOOK_AHEAD);
+List<Backlog.Task> chosen = Locality.choose(next.tasks(), room, task -> job.wanted().stream().anyMatch(other -> other.stall().isEmpty() && other.allotment().slots() > 0 && shelves.count(other.number(), stages.readBy(task.index())) > shelves.count(vm.number(), stages.readBy(task.index()))), Optional.ofNullable(shelves.passedOver().get(vm.number())), change.now());
+change.note(notes -> notes.with(shelves.passingOver(vm.number(), Optional.of(change.now()).filter(now -> chosen.size() < Math.min(room, next.tasks().size())))));
+return new Backlog.Taken(chosen, next.rest().returning(next.tasks().stream().filter(task -> !chosen.contains(task)).toList()));
+}
 
     /** How many attempts a slot holds. Near the end it is one, so that the last tasks go to whoever is free. */
     private static int depth(Job job) {
@@ -107,7 +116,7 @@ final class Dispatch {
 
     /** The tasks that have one attempt and are taking far longer than the others did, the longest first. */
     private static Stream<Backlog.Task> slow(Job job, Instant now) {
-        if (!job.spec().faultsOrUsual().backups() || job.backlog().typical().isEmpty()) {
+        if (!job.spec().faultsOrUsual().backups() || job.backlog().typical().isEmpty() || job.isQueued()) {
             return Stream.of();
         }
         Instant latest = now.minus(job.backlog().typical().get().multipliedBy(2).plus(SLACK));

@@ -2,6 +2,7 @@ package tycoon.broker;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -32,6 +33,7 @@ final class Foreman implements Chores.Chore {
     private Duration wait = Duration.ZERO;
     private int slots = -1;
     private boolean setupCollected;
+private boolean maySuspend = true;
 
     Foreman(Means means, JobId id, int number, VmName name) {
         this.means = means;
@@ -55,8 +57,8 @@ final class Foreman implements Chores.Chore {
                 means.links().add(name, means.cluster().connect(name));
                 wait = Duration.ZERO;
                 slots = -1;
-            }
-            return Optional.of(Duration.ZERO);
+maySuspend = true;
+} return Optional.of(Duration.ZERO);
         } catch (IOException | Failure e) {
             means.links().close(name);
             String cause = e instanceof Failure failure
@@ -128,7 +130,17 @@ final class Foreman implements Chores.Chore {
                         ended.stream().map(Worker.Ended::attempt))
                 .flatMap(attempts -> attempts)
                 .collect(Collectors.toSet());
-        Job job = store.change(id, change -> {
+        Optional<Porter> porter = store.job(id).stages().map(stages -> new Porter(means, id, number, stages));
+if (porter.isPresent() && !harvests.isEmpty()) {
+// What it has made is on its shelves before the next stage's tasks are given out.
+List<Result> results = new ArrayList<>();
+store.change(id, change -> {
+harvests.forEach(harvest -> Outcomes.record(change, number, harvest));
+results.addAll(change.results());
+});
+porter.get().shelve(worker, results);
+}
+Job job = store.change(id, change -> {
             harvests.forEach(harvest -> Outcomes.record(change, number, harvest));
             observe(change, report, true);
             change.note(Notes::afterSetup);
@@ -145,10 +157,14 @@ final class Foreman implements Chores.Chore {
         int allowed = job.isUnderWay() ? vm.get().allotment().slots() : 0;
         // Until the job has been planned, as after a restart, the VM keeps the slots that it had.
         if (!vm.get().allotment().equals(Allotment.NONE) && (!fresh.isEmpty() || allowed != slots)) {
-            worker.start(fresh, allowed);
+            if (porter.isPresent()) {
+porter.get().supply(worker, fresh);
+}
+worker.start(fresh, allowed);
             slots = allowed;
         }
-        List<Long> unwanted = Dispatch.unwanted(job, vm.get(), report, store.now());
+        suspend(worker, job, vm.get());
+List<Long> unwanted = Dispatch.unwanted(job, vm.get(), report, store.now());
         if (!unwanted.isEmpty()) {
             worker.kill(unwanted);
         }
@@ -157,7 +173,16 @@ final class Foreman implements Chores.Chore {
         }
     }
 
-    private List<Outcomes.Harvest> harvest(Worker worker, List<Worker.Ended> ended) throws IOException {
+    /** Told again at each round, since an attempt may only since have started. */
+private void suspend(Worker worker, Job job, Vm vm) throws IOException {
+List<Long> suspended = vm.work().attempts().stream().filter(Workload.Attempt::isSuspended).map(Workload.Attempt::number).toList();
+if (job.isQueued() && (maySuspend || !suspended.isEmpty())) {
+worker.suspend(suspended);
+maySuspend = !suspended.isEmpty();
+}
+}
+
+private List<Outcomes.Harvest> harvest(Worker worker, List<Worker.Ended> ended) throws IOException {
         Job job = store.job(id);
         List<Long> wanted = ended.stream()
                 .filter(attempt -> attempt.hasFiles()

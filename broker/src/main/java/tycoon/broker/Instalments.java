@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import tycoon.market.Bid;
 import tycoon.market.Credits;
-import tycoon.market.Rate;
 import tycoon.market.Resource;
 import tycoon.protocol.RequestId;
 import tycoon.protocol.host.AccountStatus;
@@ -29,8 +28,8 @@ final class Instalments {
         Credits available = job.purse().available();
         return available.nanos() >= ORDER.size()
                 && amount(available)
-                        >= job.course().pace().map(Rate::toDouble).orElse(0.0)
-                                * Math.min(1, seconds(job.course().cover(now)))
+                        >= job.pace()
+                                * Math.min(1, seconds(job.cover(now)))
                                 / 2;
     }
 
@@ -40,7 +39,7 @@ final class Instalments {
         if (available.nanos() < ORDER.size()) {
             return Optional.empty();
         }
-        double seconds = Math.min(seconds(job.course().cover(now)), amount(available) / allotment.total());
+        double seconds = Math.min(seconds(job.cover(now)), amount(available) / allotment.total());
         Credits disk = credits(allotment.disk() * seconds).min(available.minus(new Credits(2)));
         Credits memory =
                 credits(allotment.memory() * seconds).min(available.minus(disk).minus(new Credits(1)));
@@ -53,7 +52,7 @@ final class Instalments {
 
     /** Takes from the purse for each balance that would not last half as long as a payment should. */
     static void topUp(Change change, int number, AccountStatus account, Supplier<RequestId> ids) {
-        double cover = seconds(change.job().course().cover(change.now()));
+        double cover = seconds(change.job().cover(change.now()));
         for (Resource resource : ORDER) {
             Job job = change.job();
             double rate = job.vm(number).orElseThrow().allotment().bid(resource);

@@ -16,7 +16,7 @@ import tycoon.service.Columns;
 record JobTable(Handle sql) {
     private static final int VERSION = 1;
 
-    private record StoredSpec(int version, JobSpec spec) {}
+    private record StoredSpec(int version, JobSpec spec, Optional<Contract> contract) {}
 
     private record StoredJob(int version, Course course, Purse purse, Backlog backlog) {
         static StoredJob of(Job job) {
@@ -50,7 +50,7 @@ record JobTable(Handle sql) {
                 "INSERT INTO jobs (id, owner, open, spec, body) VALUES (?, ?, TRUE, ?, ?)",
                 job.id().number(),
                 job.owner().text(),
-                Columns.json(new StoredSpec(VERSION, job.spec())),
+                Columns.json(new StoredSpec(VERSION, job.spec(), Optional.of(job.contract()).filter(terms -> !terms.equals(Contract.PLAIN)))),
                 Columns.json(StoredJob.of(job)));
     }
 
@@ -125,12 +125,11 @@ record JobTable(Handle sql) {
     private List<Job> jobs(Query select, Instant now) {
         List<Job> jobs = select.map((row, context) -> {
                     StoredJob body = Columns.json("body", StoredJob.class).map(row, context);
-                    return new Job(
+                    StoredSpec given = Columns.json("spec", StoredSpec.class).map(row, context);
+return new Job(
                             new JobId(row.getLong("id")),
                             Columns.name(row, "owner"),
-                            Columns.json("spec", StoredSpec.class)
-                                    .map(row, context)
-                                    .spec(),
+                            given.spec(), given.contract().orElse(Contract.PLAIN),
                             body.course(),
                             body.purse(),
                             body.backlog(),

@@ -109,9 +109,12 @@ final class Outcomes {
                         Optional.of(verdict.ran()),
                         Optional.of(backlog.results())),
                 pieces));
-        if (change.job().unfinished() > 0) {
-            return;
-        } else if (backlog.failed() == 0) {
+        boolean stageEnded = change.job().stages().filter(stages -> stages.before(change.job().stage()) == backlog.results()).isPresent();
+if (stageEnded && backlog.failed() == 0) {
+Lifecycle.beginStage(change);
+} else if (change.job().unfinished() > 0 && !stageEnded) {
+return;
+} else if (backlog.failed() == 0) {
             Lifecycle.end(change, JobStatus.State.DONE, Optional.empty());
         } else {
             Lifecycle.fail(
@@ -131,8 +134,8 @@ final class Outcomes {
         if (!changeAttempts(
                 change,
                 task.index(),
-                other -> Stream.of(new Workload.Attempt(other.number(), task, other.given(), other.frozenBefore())))) {
-            change.put(change.job().with(change.job().backlog().returning(task)));
+                other -> Stream.of(other.of(task)))) {
+            change.put(change.job().with(change.job().backlog().returning(List.of(task))));
         }
     }
 

@@ -5,15 +5,19 @@ import static java.util.Objects.requireNonNull;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
 import tycoon.protocol.ErrorCode;
@@ -22,6 +26,7 @@ import tycoon.protocol.Name;
 import tycoon.protocol.bank.Entry;
 import tycoon.protocol.broker.JobId;
 import tycoon.protocol.broker.JobStatus;
+import tycoon.protocol.broker.QueueApi;
 import tycoon.service.Call;
 import tycoon.service.Outcome;
 import tycoon.service.RequestLog;
@@ -42,7 +47,8 @@ final class Store implements AutoCloseable {
 
     // These are guarded by this object's monitor.
     private BiConsumer<Optional<Job>, Job> listener = (before, after) -> {};
-    private boolean doubtful = true;
+    private LongConsumer queueListener = queue -> {};
+private boolean doubtful = true;
 
     Store(Jdbi database, Clock clock) {
         this(database, Fence.NONE, clock);
@@ -55,8 +61,9 @@ final class Store implements AutoCloseable {
         this.clock = clock;
     }
 
-    /** Tells a listener, which must not block, of each open job and then of each change. */
-    synchronized void start(BiConsumer<Optional<Job>, Job> newListener) {
+    /** Tells a listener, which must not block, of each open job and then of each change; and another the same of queues. */
+synchronized void start(BiConsumer<Optional<Job>, Job> newListener, LongConsumer newQueueListener) {
+queueListener = newQueueListener;
         listener = newListener;
         reloadIfDoubtful();
     }
@@ -110,20 +117,18 @@ final class Store implements AutoCloseable {
      * Spends a token on a job, or on a new one, the first time that a request is seen. Refusals are not remembered, since
      * anyone can be a guest and send them.
      *
-     * @param token checks the token and gives its hold
+     * @param token checks the token and gives its hold, unless a queue pays
      * @param target gives the job as it stands before the change; a new one takes the id that it is offered
      */
     synchronized JobStatus spend(
             Call<?, JobStatus> call,
-            Supplier<Entry> token,
-            Function<JobId, Job> target,
-            BiConsumer<Change, Entry> decision) {
+            Supplier<Optional<Entry>> token, Function<JobId, Job> target, BiConsumer<Change, Optional<Entry>> decision) {
         reloadIfDoubtful();
-        Optional<Outcome<JobStatus>> earlier = writing.inTransaction(sql -> RequestLog.recall(sql, call));
-        if (earlier.isPresent()) {
-            return earlier.get().get();
+        Optional<JobStatus> earlier = recall(call);
+if (earlier.isPresent()) {
+return earlier.get();
         }
-        Entry hold = token.get();
+        Optional<Entry> hold = token.get();
         JobId next = writing.inTransaction(sql -> new JobTable(sql).nextId());
         Job before = target.apply(next);
         boolean isNew = before.id().equals(next);
@@ -131,9 +136,9 @@ final class Store implements AutoCloseable {
         decision.accept(change, hold);
         JobStatus answer = Statuses.of(change.job(), change.now(), true);
         commit(sql -> {
-            new TokenTable(sql).spend(hold, before.id());
+            hold.ifPresent(paid -> new TokenTable(sql).spend(paid, before.id().number()));
             if (isNew) {
-                requireRoom(hold.payer());
+                requireRoom(change.job().purse().deposits().get(0).payer());
                 new JobTable(sql).insert(before);
             }
             save(sql, before, change);
@@ -143,7 +148,59 @@ final class Store implements AutoCloseable {
         return answer;
     }
 
-    private void requireRoom(Name payer) {
+    /** The same for a queue, which may be a new one. */
+synchronized QueueApi.QueueStatus spendOnQueue(Call<?, QueueApi.QueueStatus> call, Supplier<Entry> token, Function<QueueTable, Queue> target) {
+reloadIfDoubtful();
+Optional<QueueApi.QueueStatus> earlier = recall(call);
+if (earlier.isPresent()) {
+return earlier.get();
+}
+Entry hold = token.get();
+Queue before = writing.inTransaction(sql -> target.apply(new QueueTable(sql)));
+Queue queue = before.with(before.purse().depositing(hold));
+QueueApi.QueueStatus answer = Marshalling.status(queue, jobsOf(queue.id()), now());
+commit(sql -> {
+new TokenTable(sql).spend(hold, TokenTable.QUEUE);
+new QueueTable(sql).save(queue, true);
+RequestLog.remember(sql, call, new Outcome.Answer<>(answer), now());
+});
+queueListener.accept(queue.id());
+return answer;
+}
+
+/** The answer to a request that has been carried out. */
+synchronized <A> Optional<A> recall(Call<?, A> call) {
+return writing.inTransaction(sql -> RequestLog.recall(sql, call)).map(Outcome::get);
+}
+
+/** A queue's open jobs, oldest first. */
+List<Job> jobsOf(long queue) {
+return open.values().stream().filter(job -> job.contract().ticket().filter(ticket -> ticket.queue() == queue).isPresent()).sorted(Comparator.comparing(Job::id)).toList();
+}
+
+/** Changes a queue and its open jobs in one commit, so that a credit is always in exactly one of their purses. */
+synchronized Queue changeQueue(long id, BiFunction<Queue, List<Change>, Queue> decision) {
+reloadIfDoubtful();
+Queue before = writing.inTransaction(sql -> new QueueTable(sql).get(id));
+List<Job> jobs = jobsOf(id);
+List<Change> changes = jobs.stream().map(job -> new Change(job, now())).toList();
+Queue after = decision.apply(before, changes);
+boolean over = after.closing() && after.purse().isEmpty() && jobs.isEmpty();
+List<Integer> stored = IntStream.range(0, jobs.size()).filter(index -> JobTable.differ(jobs.get(index), changes.get(index).job())).boxed().toList();
+if (over || !after.equals(before) || !stored.isEmpty()) {
+commit(sql -> {
+new QueueTable(sql).save(after, !over);
+stored.forEach(index -> save(sql, jobs.get(index), changes.get(index)));
+});
+}
+IntStream.range(0, jobs.size()).forEach(index -> publish(Optional.of(jobs.get(index)), changes.get(index).job()));
+if (!after.equals(before)) {
+queueListener.accept(id);
+}
+return after;
+}
+
+private void requireRoom(Name payer) {
         boolean full = open.size() >= MAX_OPEN;
         if (full
                 || open.values().stream()
@@ -184,6 +241,7 @@ final class Store implements AutoCloseable {
                     .filter(job ->
                             !open.containsKey(job.id()) || JobTable.differ(requireNonNull(open.get(job.id())), job))
                     .forEach(job -> publish(Optional.empty(), job));
+writing.inTransaction(sql -> new QueueTable(sql).open()).forEach(queue -> queueListener.accept(queue.id()));
         }
     }
 

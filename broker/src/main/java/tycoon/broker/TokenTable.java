@@ -4,17 +4,19 @@ import org.jdbi.v3.core.Handle;
 import tycoon.protocol.ErrorCode;
 import tycoon.protocol.Failure;
 import tycoon.protocol.bank.Entry;
-import tycoon.protocol.broker.JobId;
 
 /** Every token that has been spent or given back. */
 record TokenTable(Handle sql) {
-    /** Marks a token as spent on a job. */
-    void spend(Entry hold, JobId job) {
+    /** What stands for the job of a token that went to a queue. */
+static final long QUEUE = 0;
+
+/** Marks a token as spent on the job of a number. */
+void spend(Entry hold, long job) {
         requireUnspent(hold);
         if (sql.execute(
                         "INSERT INTO tokens (hold, job) VALUES (?, ?) ON CONFLICT (hold) DO NOTHING",
                         hold.number(),
-                        job.number())
+                        job)
                 == 0) {
             throw new Failure(
                     ErrorCode.TOKEN_USED,
@@ -35,7 +37,7 @@ record TokenTable(Handle sql) {
                 .ifPresent(job -> {
                     throw new Failure(
                             ErrorCode.TOKEN_USED,
-                            "the token has already been used, for job " + job,
+                            "the token has already been used, for " + (job == QUEUE ? "a queue" : "job " + job),
                             "A token works once; get a new one.");
                 });
     }

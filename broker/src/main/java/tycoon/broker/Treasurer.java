@@ -11,11 +11,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import tycoon.market.Credits;
 import tycoon.market.Following;
-import tycoon.protocol.ErrorCode;
 import tycoon.protocol.Failure;
 import tycoon.protocol.Limits;
-import tycoon.protocol.Name;
-import tycoon.protocol.bank.BankApi;
 import tycoon.protocol.bank.BankApi.HoldState;
 import tycoon.protocol.broker.JobEvent;
 import tycoon.protocol.broker.JobId;
@@ -92,9 +89,7 @@ final class Treasurer implements Chores.Chore {
     }
 
     private void claim(Purse.Deposit deposit) {
-        boolean paid = means.bank()
-                .settle(List.of(new BankApi.Settlement(deposit.hold(), deposit.amount(), true)))
-                .isEmpty();
+        boolean paid = cashier().claim(deposit);
         store.change(id, change -> {
             change.put(change.job().with(change.job().purse().claiming(deposit, paid)));
             if (!paid) {
@@ -157,7 +152,8 @@ final class Treasurer implements Chores.Chore {
     }
 
     private void refund() {
-        for (Optional<Purse.Refund> next = nextRefund(); next.isPresent(); next = nextRefund()) {
+store.job(id).contract().ticket().ifPresent(ticket -> store.changeQueue(ticket.queue(), (queue, jobs) -> jobs.stream().filter(job -> job.job().id().equals(id)).findFirst().map(job -> Marshalling.repay(queue, job)).orElse(queue)));
+for (Optional<Purse.Refund> next = nextRefund(); next.isPresent(); next = nextRefund()) {
             send(next.get());
         }
         if (!store.job(id).course().isOver()) {
@@ -187,36 +183,13 @@ final class Treasurer implements Chores.Chore {
     }
 
     private void send(Purse.Refund refund) {
-        try {
-            means.bank().transfer(refund.id(), change(id, refund.payee(), refund.amount(), refund.hold()));
-        } catch (Failure e) {
-            if (!isBackAlready(refund, e)) {
-                if (e.code().isVerdict()) {
-                    LOG.warn(
-                            "The bank refused the refund of job {}: {}",
-                            id,
-                            e.problem().cause());
-                    store.change(
-                            id,
-                            change -> change.put(
-                                    change.job().with(change.job().purse().afterRefund(false))));
-                }
-                throw e;
-            }
-        }
-        store.change(id, change -> {
-            change.put(change.job().with(change.job().purse().afterRefund(true)));
-            change.tell(JobEvent.Kind.REFUNDED, refund.amount() + " credits went back to " + refund.payee() + ".");
-        });
-    }
+cashier().send(refund, made -> store.change(id, change -> {
+change.put(change.job().with(change.job().purse().afterRefund(made)));
+if (made) {
+change.tell(JobEvent.Kind.REFUNDED, refund.amount() + " credits went back to " + refund.payee() + ".");
+}
+}));
+}
 
-    /** A restored bank may not know of a token, or that it was claimed. Its payer then has the credits. */
-    private boolean isBackAlready(Purse.Refund refund, Failure refusal) {
-        return (refusal.code() == ErrorCode.NOT_FOUND || refusal.code() == ErrorCode.STALE)
-                && means.bank().trust().charter().isRestoredSince(refund.hold());
-    }
-
-    static BankApi.Payment change(JobId job, Name payee, Credits amount, long token) {
-        return new BankApi.Payment(payee, amount, Optional.of("change from job " + job)).outOf(token);
-    }
+private Cashier cashier() { return new Cashier(means.bank(), "job " + id); }
 }

@@ -21,13 +21,32 @@ record Workload(List<Attempt> attempts, int finished, Duration frozenFor, Option
      *
      * @param frozenBefore how long the VM had been frozen by then
      */
-    record Attempt(long number, Backlog.Task task, Instant given, Duration frozenBefore) {
+    record Attempt(long number, Backlog.Task task, Instant given, Duration frozenBefore, Optional<Suspension> suspension) {
+Attempt of(Backlog.Task counted) { return new Attempt(number, counted, given, frozenBefore, suspension); }
+
+boolean isSuspended() { return suspension.flatMap(Suspension::since).isPresent(); }
+
+int suspensions() { return suspension.map(Suspension::times).orElse(0); }
+
+Duration suspendedFor(Instant now) {
+return suspension.map(all -> all.before().plus(all.since().filter(now::isAfter).map(since -> Duration.between(since, now)).orElse(Duration.ZERO))).orElse(Duration.ZERO);
+}
+
+Attempt suspended(Instant now) { return with(new Suspension(suspensions() + 1, suspendedFor(now), Optional.of(now))); }
+
+Attempt resumed(Instant now) { return with(new Suspension(suspensions(), suspendedFor(now), Optional.empty())); }
+
+private Attempt with(Suspension all) { return new Attempt(number, task, given, frozenBefore, Optional.of(all)); }
+
         int index() {
             return task.index();
         }
     }
 
-    Optional<Attempt> attempt(long number) {
+    /** How often and how long an attempt has made way, and since when if it does now. */
+record Suspension(int times, Duration before, Optional<Instant> since) {}
+
+Optional<Attempt> attempt(long number) {
         return attempts.stream().filter(attempt -> attempt.number() == number).findFirst();
     }
 
@@ -38,10 +57,10 @@ record Workload(List<Attempt> attempts, int finished, Duration frozenFor, Option
                 .orElse(Duration.ZERO));
     }
 
-    /** How much of the time since an attempt started its VM was not frozen. */
+    /** How much of the time since an attempt started it was neither frozen nor suspended. */
     Duration unfrozen(Attempt attempt, Duration ranFor, Instant now) {
         return Collections.max(
-                List.of(Duration.ZERO, ranFor.minus(frozenUntil(now).minus(attempt.frozenBefore()))));
+                List.of(Duration.ZERO, ranFor.minus(attempt.suspendedFor(now)).minus(frozenUntil(now).minus(attempt.frozenBefore()))));
     }
 
     Workload withAttempts(Stream<Attempt> newAttempts) {

@@ -4,19 +4,23 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collector;
+import java.util.stream.Stream;
 import tycoon.broker.worker.Worker;
 import tycoon.broker.worker.Worker.Assignment;
 import tycoon.broker.worker.Worker.Part;
@@ -32,6 +36,7 @@ final class FakeVm {
         IntToDoubleFunction seconds = index -> 1;
         IntUnaryOperator status = index -> 0;
         int setupStatus;
+int supplied;
         final Map<Integer, Integer> starts = new TreeMap<>();
         final Map<Integer, Integer> ends = new TreeMap<>();
     }
@@ -41,6 +46,7 @@ final class FakeVm {
         double left;
         Duration ranFor = Duration.ZERO;
         boolean started;
+boolean suspended;
         Optional<OptionalInt> status = Optional.empty();
 
         Run(int index, double left) {
@@ -51,23 +57,22 @@ final class FakeVm {
 
     private final Script script;
     private final Map<Long, Run> runs = new TreeMap<>();
-    private boolean prepared;
+    final Set<Worker.Shelf> shelves = new HashSet<>();
+private boolean prepared;
     private int slots;
 
     FakeVm(Script script) {
         this.script = script;
     }
 
-    long running() {
-        return runs.values().stream()
-                .filter(run -> run.started && run.status.isEmpty())
-                .count();
-    }
+    long running() { return begun().filter(run -> !run.suspended).count(); }
+
+private Stream<Run> begun() { return runs.values().stream().filter(run -> run.started && run.status.isEmpty()); }
 
     /** Lets time pass, in which the VM has so many cores. */
     void run(Duration time, double cores) {
         for (Run run : runs.values()) {
-            if (!run.started && run.status.isEmpty() && running() < slots && cores > 0) {
+            if (!run.started && run.status.isEmpty() && begun().count() < slots && cores > 0) {
                 run.started = true;
                 script.starts.merge(run.index, 1, Integer::sum);
             }
@@ -76,7 +81,7 @@ final class FakeVm {
         for (Run run : runs.values()) {
             if (run.started && run.status.isEmpty()) {
                 run.ranFor = run.ranFor.plus(time);
-                run.left -= each;
+                run.left -= run.suspended ? 0 : each;
                 if (run.left <= 0) {
                     script.ends.merge(run.index, 1, Integer::sum);
                     run.status = Optional.of(OptionalInt.of(script.status.applyAsInt(run.index)));
@@ -143,6 +148,15 @@ final class FakeVm {
             }
 
             @Override
+public void suspend(List<Long> attempts) { wire.accept(() -> runs.forEach((attempt, run) -> run.suspended = run.started && attempts.contains(attempt))); }
+
+@Override
+public void shelve(long attempt, Shelf shelf) { wire.accept(() -> shelves.add(shelf)); }
+
+@Override
+public void supply(Shelf shelf, InputStream archive, long bytes) { wire.accept(() -> script.supplied += shelves.add(shelf) ? 1 : 0); }
+
+@Override
             public void kill(List<Long> attempts) {
                 wire.accept(() -> FakeVm.this.kill(attempts));
             }

@@ -50,6 +50,7 @@ final class Crowd {
                 Advertisement.Availability.OPEN,
                 List.of(),
                 Optional.of(Stream.of(labels).map(Name::new).toList()),
+                Optional.empty(),
                 Optional.empty());
     }
 

@@ -277,6 +277,7 @@ class LeasesTest {
                 Advertisement.Availability.OWNER_BUSY,
                 Collections.nCopies(32, name),
                 Optional.of(Collections.nCopies(16, name)),
+                Optional.empty(),
                 Optional.empty());
 
         client(new Identity(name, Role.HOST, key, certificate, host.bank(), host.bankKey()), 0)

@@ -1,7 +1,7 @@
 package tycoon.broker.worker;
 
 import static java.util.stream.Collectors.joining;
-import static tycoon.broker.worker.Scripts.quote;
+import static tycoon.protocol.ShellWords.quote;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,6 +14,7 @@ import tycoon.protocol.Name;
 import tycoon.protocol.broker.JobId;
 import tycoon.protocol.broker.JobSpec;
 import tycoon.protocol.broker.JobSpec.Fact;
+import tycoon.protocol.broker.Stage;
 
 /** Turns a job into the shell functions that slots call. All that the user wrote is quoted. */
 record JobScript(JobId job, Name host, JobSpec spec) {
@@ -33,12 +34,27 @@ record JobScript(JobId job, Name host, JobSpec spec) {
         String setup = program.setup()
                 .map(script -> launch(interpreted(script, "setup")))
                 .orElse(":\n");
-        return "run_task() {\n" + streams + launch(command) + "}\n"
+        return "run_task() {\n" + stages() + streams + launch(command) + "}\n"
                 + "run_setup() {\n" + setup + "}\n"
                 + "each_output() {\nfor output in " + outputs() + "; do \"$1\" \"$output\"; done\n}\n";
     }
 
-    private static String interpreted(String script, String file) {
+    /** Tells a task its stage, its place in that, and where the outputs are that it reads. */
+private String stages() {
+StringBuilder text = new StringBuilder();
+List<Stage> stages = spec.stages().orElse(List.of());
+int before = 0;
+for (int place = 0; place < stages.size(); place++) {
+Stage stage = stages.get(place);
+String own = "$((index - " + before + "))";
+text.append("[ \"$index\" -le " + before + " ] || export TYCOON_STAGE=" + quote(stage.name().text()) + " TYCOON_STAGE_INDEX=" + own + " TYCOON_STAGE_TASKS=" + stage.tasks());
+text.append(place == 0 ? "\n" : " TYCOON_PREVIOUS=\"$state/shelves/" + (place - 1) + (stage.reads() == Stage.Reads.SAME ? "/" + own : "") + "\"\n");
+before += stage.tasks();
+}
+return text.toString();
+}
+
+private static String interpreted(String script, String file) {
         return (script.startsWith("#!") ? "" : "/bin/sh ") + "\"$state/" + file + "\"";
     }
 

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Objects;
+import tycoon.protocol.ShellWords;
 
 /**
  * The shell programs that run in a VM.
@@ -18,14 +19,11 @@ record Scripts(String state, String run, boolean overlays) {
     /** The last part of each path is the version of the files' format. */
     static final Scripts USUAL = new Scripts("/var/lib/tycoon-job/1", "/run/tycoon-job/1", true);
 
-    /** A word that stands for exactly this text. */
-    static String quote(String text) {
-        return "'" + text.replace("'", "'\\''") + "'";
-    }
+    
 
     /** One of the scripts that build on the common one, with its settings. */
     String program(String name) {
-        return "state=" + quote(state) + " run=" + quote(run) + " overlays=" + (overlays ? "1" : "") + "\n"
+        return "state=" + ShellWords.quote(state) + " run=" + ShellWords.quote(run) + " overlays=" + (overlays ? "1" : "") + "\n"
                 + resource("common.sh") + resource(name);
     }
 

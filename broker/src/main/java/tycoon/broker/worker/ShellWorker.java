@@ -2,9 +2,10 @@ package tycoon.broker.worker;
 
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
-import static tycoon.broker.worker.Scripts.quote;
+import static tycoon.protocol.ShellWords.quote;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -125,6 +126,21 @@ public final class ShellWorker implements Worker {
     }
 
     @Override
+public void suspend(List<Long> attempts) throws IOException { login.call("suspend_only" + words(attempts)); }
+
+@Override
+public void shelve(long attempt, Shelf shelf) throws IOException { login.call("shelve " + attempt + " " + shelf.stage() + "/" + shelf.place()); }
+
+@Override
+public void supply(Shelf shelf, InputStream archive, long bytes) throws IOException {
+login.send("supply " + bytes + " " + shelf.stage() + "/" + shelf.place());
+login.expect("send");
+archive.transferTo(login.input());
+login.input().flush();
+login.expect(Login.DONE);
+}
+
+@Override
     public void kill(List<Long> attempts) throws IOException {
         if (!attempts.isEmpty()) {
             login.call("end_attempts" + words(attempts));

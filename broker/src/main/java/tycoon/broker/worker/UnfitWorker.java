@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -61,6 +62,17 @@ final class UnfitWorker implements Worker {
     }
 
     @Override
+public void suspend(List<Long> attempts) {
+// Nothing runs here.
+}
+
+@Override
+public void shelve(long attempt, Shelf shelf) throws IOException { throw new IOException(cause.strip()); }
+
+@Override
+public void supply(Shelf shelf, InputStream archive, long bytes) throws IOException { throw new IOException(cause.strip()); }
+
+@Override
     public void kill(List<Long> attempts) {
         // Nothing runs here.
     }

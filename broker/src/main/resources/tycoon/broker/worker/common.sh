@@ -5,11 +5,13 @@
 #   job.sh, script, setup   what the job runs             folder/       the job's folder
 #   log/N.out, log/N.err    attempt N's logs              files/N/      what it made or changed
 #   record/N                its result, for a reboot      work/K/       slot K's copy of the folder
+#   shelves/STAGE/PLACE/    a task's outputs, for the next stage
 # In memory, in $run:
 #   queue/ORDER.N.INDEX     every known attempt           slot/K        the slot's process id; it keeps the file open
 #   claim/N                 "SLOT START INDEX"            busy/K        the attempt that it has, or is about to claim
 #   end/N                   "STATUS TIME FILES"           wake/K        a pipe that it reads when it is idle
 #   killed/N                the broker wants it ended     limit, bell   how many may run; a pipe to the broker
+#   stopped/N               the slot, while it is suspended
 #
 # Starting a program costs more than all the rest, so the path of a task that leaves nothing uses only builtins.
 

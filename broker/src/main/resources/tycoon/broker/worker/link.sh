@@ -44,7 +44,7 @@ restore() {
 # adopt SLOT_SCRIPT SIFT_SCRIPT takes over from the login before, which may still have commands on their way.
 adopt() {
     mkdir -p "$state/log" "$state/files" "$state/record" "$state/work" "$run/queue" "$run/claim" "$run/end" \
-        "$run/killed" "$run/slot" "$run/busy" "$run/wake" && cd "$state" || exit
+        "$run/killed" "$run/stopped" "$run/slot" "$run/busy" "$run/wake" && cd "$state" || exit
     if [ -s "$run/link" ] && read -r old <"$run/link" && [ "/proc/$old/fd/8" -ef "$run/link" ]; then
         kill -s KILL "$old"
     fi
@@ -188,6 +188,67 @@ end_attempts() {
     tend
 }
 
+# signal SIGNAL SESSION reaches what has left the slot's process group too.
+signal() {
+    kill -s "$1" -- "-$2" 2>/dev/null
+    for process in /proc/[0-9]*; do
+        stat=
+        { while read -r part; do stat=$part; done <"$process/stat"; } 2>/dev/null
+        stat=${stat##*) }
+        case ${stat#* * * } in "$2 "*) kill -s "$1" "${process#/proc/}" 2>/dev/null ;; esac
+    done
+}
+
+# The mark is made before a slot is stopped and removed after it goes on, so no slot is left stopped without one.
+suspend_only() {
+    for mark in "$run"/stopped/*; do
+        case " $* " in *" ${mark##*/} "*) continue ;; esac
+        if [ -s "$mark" ] && read -r owner <"$mark" && is_alive "$owner"; then signal CONT "$pid"; fi
+        rm -f "$mark"
+    done
+    for each; do
+        [ -s "$run/claim/$each" ] && [ ! -s "$run/end/$each" ] && read -r owner _ <"$run/claim/$each" || continue
+        is_alive "$owner" || continue
+        echo "$owner" >"$run/stopped/$each" || exit
+        signal STOP "$pid"
+        # It may have ended just then, and its slot begun another.
+        if [ -s "$run/end/$each" ]; then signal CONT "$pid"; fi
+    done
+}
+
+# fill SHELF COMMAND... has the command make the directory "filling", which becomes the shelf unless there is one.
+fill() {
+    shelf=shelves/$1
+    shift
+    rm -rf filling && mkdir -p filling "${shelf%/*}" && "$@" || exit
+    [ -d "$shelf" ] || mv filling "$shelf" || exit
+}
+
+copy_outputs() {
+    [ -d "files/$1" ] || return 0
+    rm -rf "filling.$$" && mkdir "filling.$$" || return
+    # Each archive after the first would be lost on tar, so the paths go to it one batch at a time.
+    # shellcheck disable=SC2016
+    print_parts "$1" | xargs -0 -r sh -c 'tar -c -f - "$@" | tar -x -o -f - -C "$0"' "filling.$$" || return
+    if [ -d "filling.$$/files/$1" ]; then rmdir filling && mv "filling.$$/files/$1" filling || return; fi
+    rm -rf "filling.$$"
+}
+
+receive_outputs() {
+    echo send
+    [ "$1" = 0 ] || head -c "$1" | { tar -x -o -f - -C filling && cat >/dev/null; }
+}
+
+# shelve ATTEMPT SHELF
+shelve() {
+    fill "$2" copy_outputs "$1"
+}
+
+# supply BYTES SHELF reads the archive that follows.
+supply() {
+    fill "$2" receive_outputs "$1"
+}
+
 report() {
     tend
     is_prepared
@@ -220,7 +281,7 @@ forget() {
     for each; do
         if [ "$each" != 0 ] && known "$each" && [ -s "$run/end/$each" ]; then
             first="$first record/$each run/queue/$entry"
-            rest="$rest run/claim/$each run/end/$each run/killed/$each log/$each.out log/$each.err files/$each"
+            rest="$rest run/claim/$each run/end/$each run/killed/$each run/stopped/$each log/$each.out log/$each.err files/$each"
             unset "entry_$each"
         fi
     done

@@ -26,6 +26,7 @@ import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarConstants;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import tycoon.protocol.ShellWords;
 
 /** What is said to a VM stays text, and what it says is not trusted. */
 class AnswersTest {
@@ -38,7 +39,7 @@ class AnswersTest {
                     String text)
             throws IOException {
         try (Login login = Login.begin(line -> run(line))) {
-            login.send("printf %s " + Scripts.quote(text));
+            login.send("printf %s " + ShellWords.quote(text));
             login.input().close();
 
             assertThat(new String(login.answers().readAllBytes(), UTF_8)).isEqualTo(text + "done\n");
@@ -129,7 +130,7 @@ class AnswersTest {
         entry.setSize(1L << 32);
         byte[] header = new byte[Archives.RECORD_BYTES];
         entry.writeEntryHeader(header);
-        return Scripts.quote(Files.write(directory.resolve("header"), header).toString());
+        return ShellWords.quote(Files.write(directory.resolve("header"), header).toString());
     }
 
     private static Process run(String line) {

@@ -21,6 +21,7 @@ import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 import tycoon.protocol.Name;
+import tycoon.protocol.ShellWords;
 import tycoon.protocol.broker.JobId;
 import tycoon.protocol.broker.JobSpec;
 
@@ -160,7 +161,7 @@ final class LocalVm implements AutoCloseable {
             try (Stream<Path> files = Files.list(slots)) {
                 for (Path file : files.toList()) {
                     String pid = Files.readString(file).strip();
-                    String line = "[ /proc/" + pid + "/fd/9 -ef " + Scripts.quote(file.toString())
+                    String line = "[ /proc/" + pid + "/fd/9 -ef " + ShellWords.quote(file.toString())
                             + " ] && kill -s KILL -- -" + pid;
                     new ProcessBuilder("/bin/sh", "-c", line).start().onExit().join();
                 }

@@ -64,12 +64,36 @@ public final class BrokerApi {
      *
      * @param deadline the time that the budget is spread over, from when the inputs have arrived
      * @param hasInputs whether the job waits for an {@link #UPLOAD}
+     * @param queue pays in place of a token
      */
-    public record Submission(Token token, JobSpec job, Duration deadline, boolean hasInputs) {
+    public record Submission(
+            Optional<Token> token,
+            JobSpec job,
+            Duration deadline,
+            boolean hasInputs,
+            Optional<QueueApi.Placement> queue,
+            Optional<Guarantee> guarantee) {
         public static final Duration DEFAULT_DEADLINE = Duration.ofHours(1);
 
         public Submission {
             requireDeadline(deadline);
+            if (token.isPresent() == queue.isPresent()) {
+                throw new IllegalArgumentException("a job is paid for by either a token or a queue");
+            }
+            guarantee.ifPresent(asked -> requireGuaranteeable(job, queue.isPresent()));
+        }
+
+        public Submission(Token token, JobSpec job, Duration deadline, boolean hasInputs) {
+            this(Optional.of(token), job, deadline, hasInputs, Optional.empty(), Optional.empty());
+        }
+
+        public static void requireGuaranteeable(JobSpec job, boolean queued) {
+            if (queued || job.stages().isPresent()) {
+                throw new IllegalArgumentException("a guarantee is for a job of one stage with a budget of its own");
+            } else if (job.faultsOrUsual().timeLimit().isEmpty()) {
+                throw new IllegalArgumentException(
+                        "a guarantee needs to know how long a task takes: give a time limit");
+            }
         }
     }
 

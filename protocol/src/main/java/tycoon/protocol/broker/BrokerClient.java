@@ -1,6 +1,8 @@
 package tycoon.protocol.broker;
 
 import java.util.List;
+import tycoon.protocol.Empty;
+import tycoon.protocol.Name;
 import tycoon.protocol.Peer;
 import tycoon.protocol.RequestId;
 import tycoon.protocol.bank.Receipt;
@@ -79,5 +81,21 @@ public final class BrokerClient {
         return messenger
                 .transport()
                 .download(broker, BrokerApi.DOWNLOAD, messenger.sign(broker, BrokerApi.DOWNLOAD, new JobRef(job)), tar);
+    }
+
+    public QueueApi.QueueStatus fundQueue(RequestId id, QueueApi.Contribution contribution) {
+        return messenger.call(broker, QueueApi.FUND, id, contribution);
+    }
+
+    public QueueApi.QueueStatus setQueue(QueueApi.Amendment amendment) {
+        return messenger.call(broker, QueueApi.SET, amendment);
+    }
+
+    public QueueApi.QueueStatus closeQueue(Name queue) {
+        return messenger.call(broker, QueueApi.CLOSE, new QueueApi.QueueRef(queue));
+    }
+
+    public List<QueueApi.QueueStatus> queues() {
+        return messenger.call(broker, QueueApi.LIST, new Empty()).queues();
     }
 }

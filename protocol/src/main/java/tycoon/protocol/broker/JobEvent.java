@@ -17,6 +17,8 @@ public record JobEvent(long number, Instant time, Kind kind, String message) {
         HOST_LOST,
         PAUSED,
         RESUMED,
+        PREEMPTED,
+        STAGE_BEGUN,
         ENDED,
         REFUNDED,
         /** A kind from a later release. */

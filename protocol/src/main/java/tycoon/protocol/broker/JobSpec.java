@@ -17,6 +17,7 @@ import tycoon.protocol.sls.Advertisement;
  * step left there.
  *
  * @param array absent for a single task
+ * @param stages divide the array, which must be their {@link Stage#numbering}. The program tells them apart by {@code TYCOON_STAGE}.
  */
 public record JobSpec(
         Optional<String> name,
@@ -24,13 +25,29 @@ public record JobSpec(
         Optional<TaskArray> array,
         Optional<Needs> needs,
         Optional<Results> results,
-        Optional<Faults> faults) {
+        Optional<Faults> faults,
+        Optional<List<Stage>> stages) {
     public static final int MAX_NAME_LENGTH = 100;
 
     /** The most that a job's text may come to, so that it fits in one request. */
     public static final int MAX_BYTES = 128 * 1024;
 
+    public JobSpec(
+            Optional<String> name,
+            Program program,
+            Optional<TaskArray> array,
+            Optional<Needs> needs,
+            Optional<Results> results,
+            Optional<Faults> faults) {
+        this(name, program, array, needs, results, faults, Optional.empty());
+    }
+
     public JobSpec {
+        if (stages.isPresent()
+                && !array.map(TaskArray::spans)
+                        .equals(Optional.of(Stage.numbering(stages.get()).spans()))) {
+            throw new IllegalArgumentException("a job with stages takes its array from them");
+        }
         if (name.filter(text ->
                         text.isBlank() || !Printable.of(text, MAX_NAME_LENGTH).equals(text))
                 .isPresent()) {

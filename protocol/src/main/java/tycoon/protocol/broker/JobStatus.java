@@ -1,5 +1,6 @@
 package tycoon.protocol.broker;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -16,6 +17,8 @@ import tycoon.protocol.Name;
  * @param rate what it bids, on all its hosts together
  * @param pausedUntil when it fails unless it is boosted
  * @param filesKeptUntil when its logs and outputs are erased
+ * @param queue the one that pays for it. Its budget is then what that has advanced to it.
+ * @param stage the one that it is in
  */
 public record JobStatus(
         JobId id,
@@ -35,7 +38,11 @@ public record JobStatus(
         Optional<Instant> pausedUntil,
         Optional<Instant> ended,
         Optional<Instant> filesKeptUntil,
-        List<Host> hosts) {
+        List<Host> hosts,
+        Optional<Name> queue,
+        Optional<Preemption> preemption,
+        Optional<Name> stage,
+        Optional<Guarantee.Kind> guarantee) {
     /** Where a job stands. */
     public enum State {
         /** Its inputs have not all arrived. */
@@ -61,6 +68,13 @@ public record JobStatus(
 
     /** How many tasks there are, and where they stand. Those that are waiting when the job ends are cancelled. */
     public record Counts(int total, int waiting, int running, int done, int failed, int cancelled) {}
+
+    /**
+     * How often its tasks have made way for others.
+     *
+     * @param workLost what the killed ones had run
+     */
+    public record Preemption(int suspended, int killed, Duration workLost) {}
 
     /**
      * One of the job's VMs.

@@ -27,6 +27,8 @@ public record TaskStatus(
     public enum State {
         WAITING,
         RUNNING,
+        /** It has made way for another job's, and goes on later. */
+        SUSPENDED,
         DONE,
         FAILED,
         CANCELLED,

@@ -98,7 +98,8 @@ public record AccountStatus(
             boolean waiting,
             Optional<Instant> killAt,
             long kills,
-            Optional<VmKind> kind) {}
+            Optional<VmKind> kind,
+            Optional<Double> reservedCores) {}
 
     /**
      * How much of the memory or the disk a VM has.

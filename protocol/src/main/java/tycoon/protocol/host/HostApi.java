@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import tycoon.market.Bid;
 import tycoon.market.Credits;
+import tycoon.market.Rate;
 import tycoon.market.Resource;
 import tycoon.protocol.Empty;
 import tycoon.protocol.Limits;
@@ -50,6 +51,8 @@ public final class HostApi {
     public static final Operation<ReportQuery, HoldReports> HOLDS =
             new Operation<>("/v1/holds/report", ReportQuery.class, HoldReports.class, Set.of(Role.ADMIN));
 
+    public static final Operation<Empty, Vacancy> VACANCY = operation("/v1/vacancy", Empty.class, Vacancy.class);
+
     public static final Operation<PriceHistory.Query, PriceHistory> PRICES =
             operation("/v1/prices", PriceHistory.Query.class, PriceHistory.class);
 
@@ -91,6 +94,8 @@ public final class HostApi {
      *
      * @param image one of those that the host advertises; without one a container uses the host's programs
      * @param kind without one, the image's or else the first that the host advertises
+     * @param reservedCores held against any bid, with the same share of memory and disk, for as long as the bids last. They are
+     *     charged whole, and settled only when it ends.
      * @param minMemoryBytes the account is refused unless its bid is entitled to this much
      * @param lease the account is deleted when it has gone this long without a {@link #RENEW}
      */
@@ -102,8 +107,12 @@ public final class HostApi {
             Optional<Name> image,
             Optional<Long> minMemoryBytes,
             Optional<Duration> lease,
-            Optional<VmKind> kind) {
+            Optional<VmKind> kind,
+            Optional<Double> reservedCores) {
         public NewAccount {
+            if (reservedCores.filter(cores -> !(cores >= 0.01)).isPresent()) {
+                throw new IllegalArgumentException("a reservation is for at least 0.01 cores");
+            }
             lease = lease.map(HostApi::requireLease);
             Limits.requireCount(loginKeys.size(), Limits.MAX_LOGIN_KEYS, "login keys");
             minMemoryBytes = minMemoryBytes.map(HostApi::requireBytes);
@@ -115,6 +124,7 @@ public final class HostApi {
                     receipt,
                     bids,
                     loginKeys,
+                    Optional.empty(),
                     Optional.empty(),
                     Optional.empty(),
                     Optional.empty(),
@@ -243,4 +253,13 @@ public final class HostApi {
 
     /** Those of the holds asked for that the host has been shown, in order. */
     public record HoldReports(List<HoldReport> holds) {}
+
+    /**
+     * What a host will still reserve.
+     *
+     * @param price of one core
+     */
+    public record Vacancy(double cores, Rate price, Duration longest) {
+        public static final Vacancy NONE = new Vacancy(0, Rate.ZERO, Duration.ZERO);
+    }
 }

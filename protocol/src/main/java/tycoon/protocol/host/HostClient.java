@@ -101,4 +101,8 @@ public final class HostClient {
     public List<HostApi.HoldReport> holds(HostApi.ReportQuery query) {
         return caller.call(host, HostApi.HOLDS, query).holds();
     }
+
+    public HostApi.Vacancy vacancy() {
+        return caller.call(host, HostApi.VACANCY, new Empty());
+    }
 }

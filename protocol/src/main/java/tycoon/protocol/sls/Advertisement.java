@@ -25,6 +25,7 @@ import tycoon.security.Envelope;
  * @param images the root images that a VM there can be made from
  * @param labels the operator's words for what it has or where it is
  * @param kinds the kinds of VM that it offers, its usual one first; absent for containers alone
+ * @param reserves whether it sets a part aside for reservations
  */
 public record Advertisement(
         Name host,
@@ -37,7 +38,8 @@ public record Advertisement(
         Availability availability,
         List<Name> images,
         Optional<List<Name>> labels,
-        Optional<List<VmKind>> kinds) {
+        Optional<List<VmKind>> kinds,
+        Optional<Boolean> reserves) {
     public static final Statement<Advertisement> STATEMENT = Statement.v1("advertisement", Advertisement.class);
 
     /** Few enough that the longest advertisement keeps within its size limit. */
@@ -67,6 +69,7 @@ public record Advertisement(
                 disk,
                 availability,
                 images,
+                Optional.empty(),
                 Optional.empty(),
                 Optional.empty());
     }

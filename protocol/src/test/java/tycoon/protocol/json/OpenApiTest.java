@@ -34,6 +34,7 @@ import tycoon.protocol.bank.CustodyApi;
 import tycoon.protocol.bank.EconomyApi;
 import tycoon.protocol.bank.Invite;
 import tycoon.protocol.broker.BrokerApi;
+import tycoon.protocol.broker.QueueApi;
 import tycoon.protocol.broker.Token;
 import tycoon.protocol.host.HostApi;
 import tycoon.protocol.sls.Advertisement;
@@ -53,6 +54,8 @@ class OpenApiTest {
             HostApi.class,
             "host",
             BrokerApi.class,
+            "broker",
+            QueueApi.class,
             "broker");
 
     /** What travels inside an envelope, a receipt, an invite or a refusal, where no operation's types lead to it. */
