@@ -5,11 +5,14 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import picocli.CommandLine.Option;
 import tycoon.agent.Job;
 import tycoon.agent.JobOrder;
 import tycoon.agent.Jobs;
 import tycoon.agent.Purse;
+import tycoon.cli.jobfile.JobDescription;
 import tycoon.protocol.Name;
 import tycoon.protocol.broker.JobId;
 
@@ -41,14 +44,22 @@ final class BrokerOption {
     }
 
     /** Submits a job, and cancels it on Ctrl-C while its inputs are on their way. See {@link Jobs#submit}. */
-    Job submit(JobOrder order, Purse purse, Consumer<JobId> report) {
-        Jobs jobs = purse instanceof Purse.Prepaid ? jobsOfAnyone() : jobs();
-        try (OnInterrupt hook = new OnInterrupt(() -> {
+    Job submit(JobDescription job, Supplier<Purse> payment, Consumer<JobId> report) {
+JobOrder order = job.order();
+if (job.queue().isPresent()) {
+return interruptibly(jobs(), jobs -> jobs.enqueue(order, job.queue().get(), report));
+}
+Purse purse = payment.get();
+return interruptibly(purse instanceof Purse.Prepaid ? jobsOfAnyone() : jobs(), jobs -> jobs.submit(order, purse, report));
+}
+
+private static Job interruptibly(Jobs jobs, Function<Jobs, Job> submission) {
+try (OnInterrupt hook = new OnInterrupt(() -> {
             jobs.interrupt();
             // The process ends with this thread, so the submission's last words get a moment to be printed.
             LockSupport.parkNanos(LAST_WORDS.toNanos());
         })) {
-            return jobs.submit(order, purse, report);
+            return submission.apply(jobs);
         }
     }
 

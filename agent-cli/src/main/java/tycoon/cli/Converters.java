@@ -2,7 +2,6 @@ package tycoon.cli;
 
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.StringJoiner;
 import java.util.TreeSet;
 import java.util.function.Function;
 import picocli.CommandLine;
@@ -10,9 +9,12 @@ import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 import tycoon.agent.HostSet;
 import tycoon.agent.VmName;
+import tycoon.cli.jobfile.Typed;
 import tycoon.market.Bid;
 import tycoon.market.Credits;
+import tycoon.market.Rate;
 import tycoon.market.Resource;
+import tycoon.market.queue.Ordering;
 import tycoon.protocol.Durations;
 import tycoon.protocol.Limits;
 import tycoon.protocol.Name;
@@ -75,7 +77,20 @@ public final class Converters {
         }
     }
 
-    /** A note for the ledger. */
+        /** A rate that may be spent. */
+    static final class Spending extends Converters.Reading<Rate> {
+        @Override
+        protected Rate read(String text) {
+            Rate rate = Rate.parse(text);
+            if (rate.isZero() || rate.perSecond().compareTo(Credits.MAX_AMOUNT.toDecimal()) > 0) {
+                throw new IllegalArgumentException(
+                        "a rate must be above 0 and at most " + Credits.MAX_AMOUNT + " credits a second, not " + text);
+            }
+            return rate;
+        }
+    }
+
+/** A note for the ledger. */
     public static final class Memo extends Reading<String> {
         @Override
         protected String read(String text) {
@@ -91,11 +106,12 @@ public final class Converters {
         register(command, JobId.class, JobId::parse);
         register(command, HostSet.class, HostSet::parse);
         register(command, VmName.class, VmName::parse);
-        register(command, Resource.class, text -> oneOf(Resource.values(), text));
-        register(command, Policy.Loop.class, text -> oneOf(Policy.Loop.values(), text));
-        register(command, EconomyApi.Dimension.class, text -> oneOf(EconomyApi.Dimension.values(), text));
-        register(command, VmKind.class, VmKind::parse);
-        register(command, Role.class, text -> oneOf(new TreeSet<>(Operation.ANYONE).toArray(Role[]::new), text));
+        register(command, Resource.class, text -> Typed.oneOf(Resource.values(), text));
+        register(command, Policy.Loop.class, text -> Typed.oneOf(Policy.Loop.values(), text));
+        register(command, EconomyApi.Dimension.class, text -> Typed.oneOf(EconomyApi.Dimension.values(), text));
+        register(command, Ordering.class, text -> Typed.oneOf(Ordering.values(), text));
+register(command, VmKind.class, VmKind::parse);
+register(command, Role.class, text -> Typed.oneOf(new TreeSet<>(Operation.ANYONE).toArray(Role[]::new), text));
         register(command, Path.class, text -> Home.expand(text, context.environment()));
     }
 
@@ -108,14 +124,5 @@ public final class Converters {
         });
     }
 
-    static <T> T oneOf(T[] choices, String text) {
-        StringJoiner all = new StringJoiner(", ");
-        for (T choice : choices) {
-            if (choice.toString().equalsIgnoreCase(text)) {
-                return choice;
-            }
-            all.add(choice.toString());
-        }
-        throw new IllegalArgumentException("'" + text + "' is not one of " + all);
-    }
+    
 }

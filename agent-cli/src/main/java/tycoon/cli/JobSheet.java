@@ -32,8 +32,7 @@ final class JobSheet {
                     JobText.word(job.state()),
                     job.tasks().done() + "/" + job.tasks().total(),
                     Figures.credits(job.spent()),
-                    Figures.credits(job.budget()),
-                    JobText.timeLeft(job, now).orElse("-"),
+                    job.queue().isPresent() ? "queue" : Figures.credits(job.budget()), JobText.timeLeft(job, now).orElse("-"),
                     "");
         }
         List<String> rows = table.render().lines().toList();
@@ -67,7 +66,11 @@ final class JobSheet {
         text.add(field("State", JobText.word(job.state())));
         why(job).ifPresent(why -> text.add(field("Why", why)));
         text.add(field("Tasks", counts(job.tasks())));
-        text.add(field("Credits", money(job)));
+        job.stage().ifPresent(stage -> text.add(field("Stage", stage.text())));
+job.queue().ifPresent(queue -> text.add(field("Queue", queue.text())));
+job.guarantee().ifPresent(kind -> text.add(field("Guarantee", kind.toString())));
+job.preemption().ifPresent(times -> text.add(field("Made way", times.suspended() + " suspensions, " + times.killed() + " kills, " + Durations.format(times.workLost()) + " of work lost")));
+text.add(field("Credits", money(job)));
         text.add(field("Submitted", Figures.time(job.submitted())));
         if (job.ended().isPresent()) {
             text.add(field("Ended", Figures.time(job.ended().get())));
@@ -101,8 +104,7 @@ final class JobSheet {
     }
 
     private static String money(JobStatus job) {
-        return Figures.credits(job.spent()) + " of " + Figures.credits(job.budget()) + " spent"
-                + (job.refunded().isZero() ? "" : ", " + Figures.credits(job.refunded()) + " refunded")
+        return Figures.credits(job.spent()) + (job.queue().isPresent() ? "" : " of " + Figures.credits(job.budget())) + " spent" + (job.refunded().isZero() || job.queue().isPresent() ? "" : ", " + Figures.credits(job.refunded()) + " refunded")
                 + (job.ended().isPresent() ? "" : ", bidding " + Figures.perHour(job.rate()) + " an hour")
                 + (job.unsettled().isZero()
                         ? ""
@@ -148,7 +150,7 @@ final class JobSheet {
         return table.render();
     }
 
-    private static String field(String label, String value) {
+    static String field(String label, String value) {
         return "  " + padded(label, LABEL_WIDTH) + " " + folded(value, LABEL_WIDTH + 3);
     }
 

@@ -11,7 +11,6 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import tycoon.agent.Preferences;
 import tycoon.market.BestResponse;
-import tycoon.market.Credits;
 import tycoon.market.Rate;
 
 @Command(
@@ -24,18 +23,6 @@ final class PlanCommand implements Runnable {
 
     private record Row(String host, double weight, Rate price, Rate rate, double share) {}
 
-    /** A rate that may be spent. */
-    static final class Spending extends Converters.Reading<Rate> {
-        @Override
-        protected Rate read(String text) {
-            Rate rate = Rate.parse(text);
-            if (rate.isZero() || rate.perSecond().compareTo(Credits.MAX_AMOUNT.toDecimal()) > 0) {
-                throw new IllegalArgumentException(
-                        "a rate must be above 0 and at most " + Credits.MAX_AMOUNT + " credits a second, not " + text);
-            }
-            return rate;
-        }
-    }
 
     private final Context context;
 
@@ -43,7 +30,7 @@ final class PlanCommand implements Runnable {
             names = "--rate",
             required = true,
             paramLabel = "X",
-            converter = Spending.class,
+            converter = Converters.Spending.class,
             description = "The most to spend, in credits a second on all hosts together.")
     private Rate rate;
 

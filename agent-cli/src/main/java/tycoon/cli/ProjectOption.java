@@ -40,4 +40,6 @@ final class ProjectOption {
         }
         return purse;
     }
+
+boolean isTyped() { return name.isPresent(); }
 }

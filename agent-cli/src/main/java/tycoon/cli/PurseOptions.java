@@ -37,4 +37,6 @@ final class PurseOptions {
     boolean readsStdin() {
         return token.readsStdin();
     }
+
+boolean isTyped() { return budget.isPresent() || token.isTyped(); }
 }

@@ -14,6 +14,7 @@ import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import tycoon.cli.jobfile.PbsJob;
+import tycoon.protocol.Name;
 import tycoon.protocol.Printable;
 import tycoon.protocol.broker.JobSpec;
 import tycoon.protocol.broker.JobStatus;
@@ -44,7 +45,7 @@ final class QstatText {
         Object use = percent
                 ? row.percentDone()
                 : row.elapsed(now).map(QstatText::time).orElse("0");
-        return line(usualWidths(), row.id(), row.name(), row.job().owner(), use, row.state(), PbsJob.QUEUE);
+        return line(usualWidths(), row.id(), row.name(), row.job().owner(), use, row.state(), queue(row));
     }
 
     private int[] usualWidths() {
@@ -80,7 +81,7 @@ final class QstatText {
                 alternateWidths(),
                 row.id(),
                 row.job().owner(),
-                PbsJob.QUEUE,
+                queue(row),
                 row.name(),
                 NONE,
                 1,
@@ -113,7 +114,7 @@ final class QstatText {
                 .ifPresent(time -> all.put("resources_used.walltime", time(time)));
         all.put("resources_used.budget", job.spent());
         all.put("job_state", row.state());
-        all.put("queue", PbsJob.QUEUE);
+        all.put("queue", queue(row));
         all.put("server", PbsJob.SERVER);
         all.put("ctime", dates.format(job.submitted()));
         all.put("exec_host", task.isPresent() ? new QstatRow(job, task).hosts() : row.hosts());
@@ -181,4 +182,6 @@ final class QstatText {
         int power = Math.min(Long.numberOfTrailingZeros(bytes) / 10, 4);
         return (bytes >> (10 * power)) + List.of("b", "kb", "mb", "gb", "tb").get(power);
     }
+
+private static String queue(QstatRow row) { return row.job().queue().map(Name::text).orElse(PbsJob.QUEUE); }
 }

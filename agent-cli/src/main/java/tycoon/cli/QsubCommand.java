@@ -84,7 +84,7 @@ final class QsubCommand implements Callable<Integer> {
             terminal.json(DryRun.of(described, budget(described), broker.jobs()));
             return Program.SUCCESS;
         }
-        Job job = broker.submit(described.order(), project.charge(purse(described)), id -> {
+        Job job = broker.submit(described, () -> project.charge(purse(described)), id -> {
             if (!script.isQuiet()) {
                 terminal.result(PbsId.format(id, described.job().tasks().size()));
                 terminal.notice("Its outputs and logs come home with 'tycoon fetch " + id + " .'.");

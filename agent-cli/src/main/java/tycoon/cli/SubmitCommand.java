@@ -24,7 +24,7 @@ import tycoon.cli.jobfile.JobOptions;
             "A task finds its index in TYCOON_TASK_INDEX. It sees only the files that are sent as inputs, and 'tycoon fetch' brings its outputs home.",
             ""
         },
-        customSynopsis = "tycoon submit (--budget N | --token T) [OPTIONS] (FILE | -- COMMAND...)",
+        customSynopsis = "tycoon submit (--budget N | --token T | --queue Q) (FILE | -- COMMAND...)",
         footerHeading = Help.EXAMPLE,
         footer = {
             "  tycoon submit --budget 10 --wait job.yaml",
@@ -62,13 +62,15 @@ final class SubmitCommand implements Callable<Integer> {
     public Integer call() {
         Terminal terminal = context.terminal();
         JobDescription described = describe();
-        described.warnings().forEach(terminal::notice);
+        if (described.queue().isPresent() && purse.isTyped()) {
+throw new BadUsage("a job in a queue is paid for by the queue, so it takes no budget, token or project");
+}
+described.warnings().forEach(terminal::notice);
         if (dryRun) {
             terminal.json(DryRun.of(described, purse.budgetOr(described.budget()), broker.jobs()));
             return Program.SUCCESS;
         }
-        Job job = broker.submit(
-                described.order(), purse.purseOr(described.budget()), id -> terminal.result(id.toString()));
+        Job job = broker.submit(described, () -> purse.purseOr(described.budget()), id -> terminal.result(id.toString()));
         return waits ? JobWaiter.await(context, job) : Program.SUCCESS;
     }
 

@@ -102,4 +102,6 @@ final class TokenOptions {
             throw new Failure(ErrorCode.BAD_TOKEN, origin + ": " + e.getMessage(), "Nothing was spent.");
         }
     }
+
+boolean isTyped() { return token.isPresent() || file.isPresent() || project.isTyped(); }
 }

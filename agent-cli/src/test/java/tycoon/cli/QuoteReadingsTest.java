@@ -8,12 +8,13 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.Chars;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.StringLength;
+import tycoon.cli.jobfile.Typed;
 
 class QuoteReadingsTest {
     @Property(seed = "1", tries = 200)
     void aPercentageAndItsFractionReadAlike(@ForAll @IntRange(max = 10_000) int hundredths) {
-        assertThat(QuoteReadings.part(BigDecimal.valueOf(hundredths, 2).toPlainString() + "%"))
-                .isEqualTo(QuoteReadings.part(BigDecimal.valueOf(hundredths, 4).toPlainString()))
+        assertThat(Typed.part(BigDecimal.valueOf(hundredths, 2).toPlainString() + "%"))
+                .isEqualTo(Typed.part(BigDecimal.valueOf(hundredths, 4).toPlainString()))
                 .isEqualTo(hundredths / 10_000.0);
     }
 

@@ -76,7 +76,7 @@ class SubmissionTest {
                 Optional.empty(),
                 Optional.of(SUBMITTED.plusSeconds(3723)).filter(end -> state.isOver()),
                 Optional.empty(),
-                List.of());
+                List.of(),Optional.empty(),Optional.empty(),Optional.empty(),Optional.empty());
         jobs.put(job.id(), job);
         return job;
     }
@@ -99,7 +99,7 @@ class SubmissionTest {
     }
 
     private Credits paid() {
-        return submitted().token().receipt().unverified().amount();
+        return submitted().token().orElseThrow().receipt().unverified().amount();
     }
 
     @BeforeEach
@@ -166,7 +166,7 @@ class SubmissionTest {
                         List.of(new DryRun.Input(data.toString(), "data")),
                         5,
                         3600,
-                        Optional.of(Credits.of(5))));
+                        Optional.of(Credits.of(5)), Optional.empty(), Optional.empty()));
         assertThat(market.asked(BankApi.HOLD)).isEmpty();
     }
 

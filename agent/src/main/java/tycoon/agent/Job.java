@@ -145,7 +145,7 @@ public final class Job {
      * @param report until it returns, the command can be typed again without paying
      */
     public void boost(Purse purse, Optional<Duration> deadline, Consumer<JobStatus> report) {
-        spending.spend(purse, line, new Spending.Purchase() {
+        spending.spend(purse, line, new Spending.Purchase<JobStatus>() {
             @Override
             public Digest purpose() {
                 return Digest.of((id() + " " + deadline.orElse(Duration.ZERO)).getBytes(UTF_8));

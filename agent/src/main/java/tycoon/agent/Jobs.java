@@ -1,5 +1,7 @@
 package tycoon.agent;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.time.Clock;
@@ -14,6 +16,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import tycoon.protocol.ErrorCode;
 import tycoon.protocol.Failure;
@@ -25,6 +28,7 @@ import tycoon.protocol.bank.Receipt;
 import tycoon.protocol.broker.BrokerApi;
 import tycoon.protocol.broker.JobId;
 import tycoon.protocol.broker.JobStatus;
+import tycoon.protocol.broker.QueueApi;
 import tycoon.protocol.broker.Token;
 import tycoon.protocol.client.Identity;
 import tycoon.protocol.client.Messenger;
@@ -103,7 +107,23 @@ public final class Jobs {
     public Job submit(JobOrder order, Purse purse, Consumer<JobId> report) {
         InputArchive inputs = new InputArchive(order.inputs(), home);
         BrokerLine line = purse instanceof Purse.Prepaid prepaid ? lineFor(prepaid.token()) : answeringLine();
-        Runnable accepted = () -> {
+return submit(order, inputs, line, report, submitting -> spending.spend(purse, line, submitting));
+}
+
+/** The same for a job that a queue pays for. */
+public Job enqueue(JobOrder order, QueueApi.Placement place, Consumer<JobId> report) {
+InputArchive inputs = new InputArchive(order.inputs(), home);
+BrokerApi.Submission submission = order.submission(Optional.empty(), Optional.of(place));
+BrokerLine line = memberLine(chosen);
+Digest purpose = Digest.of((place + order.purpose().hex()).getBytes(UTF_8));
+return submit(order, inputs, line, report, submitting -> spending.request(purpose, line, (broker, id) -> broker.submit(id, submission), submitting::finish));
+}
+
+/** The queues of the market that the user has joined. */
+public Queues queues() { return new Queues(memberLine(chosen), spending); }
+
+private Job submit(JobOrder order, InputArchive inputs, BrokerLine line, Consumer<JobId> report, Function<Submitting, JobStatus> offer) {
+Runnable accepted = () -> {
             if (agent.isEmpty()) {
                 brokers.visit(line.broker());
             } else if (!line.broker()
@@ -117,7 +137,7 @@ public final class Jobs {
         idle.acquireUninterruptibly();
         try {
             Submitting submitting = new Submitting(order, inputs, line, retries, accepted, report, interrupted);
-            return job(spending.spend(purse, line, submitting), line);
+            return job(offer.apply(submitting), line);
         } finally {
             idle.release();
         }

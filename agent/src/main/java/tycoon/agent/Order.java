@@ -114,18 +114,10 @@ sealed interface Order {
             List<SshKey> loginKeys,
             Optional<Name> image,
             Optional<Long> minMemoryBytes,
-            Optional<Duration> lease,
-            Optional<VmKind> kind)
-            implements ForHosts {
-        Opening(
-                Name account,
-                HostApi.OpeningBids bids,
-                List<SshKey> loginKeys,
-                Blueprint blueprint,
-                Optional<Long> minMemoryBytes,
-                Optional<Duration> lease) {
-            this(account, bids, loginKeys, blueprint.image(), minMemoryBytes, lease, blueprint.kind());
-        }
+            Optional<Duration> lease, Optional<VmKind> kind) implements ForHosts {
+Opening(Name account, HostApi.OpeningBids bids, List<SshKey> loginKeys, Blueprint blueprint, Optional<Long> minMemoryBytes, Optional<Duration> lease) {
+this(account, bids, loginKeys, blueprint.image(), minMemoryBytes, lease, blueprint.kind());
+}
 
         public Opening {
             Limits.requireCount(loginKeys.size(), Limits.MAX_LOGIN_KEYS, "login keys");
@@ -144,7 +136,7 @@ sealed interface Order {
         @Override
         public AccountStatus deliver(HostClient host, RequestId id, Receipt receipt, Instant decided) {
             return host.create(
-                    id, new HostApi.NewAccount(account, receipt, bids, loginKeys, image, minMemoryBytes, lease, kind));
+                    id, new HostApi.NewAccount(account, receipt, bids, loginKeys, image, minMemoryBytes, lease, kind,Optional.empty()));
         }
     }
 

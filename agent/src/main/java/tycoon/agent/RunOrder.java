@@ -12,6 +12,7 @@ import tycoon.market.Rate;
 import tycoon.market.Resource;
 import tycoon.protocol.Limits;
 import tycoon.protocol.Name;
+import tycoon.protocol.ShellWords;
 import tycoon.protocol.host.Blueprint;
 import tycoon.protocol.host.HostApi;
 import tycoon.protocol.sls.Advertisement;
@@ -84,8 +85,8 @@ public record RunOrder(
         return live.stream()
                 .map(LiveHost::advertisement)
                 .filter(host -> among.contains(host.host()) && host.availability() == Advertisement.Availability.OPEN)
-                .filter(host ->
-                        blueprint.lackedBy(host).isEmpty() && host.memory().capacity() >= minMemoryBytes.orElse(0L))
+                .filter(host -> blueprint.lackedBy(host).isEmpty()
+                        && host.memory().capacity() >= minMemoryBytes.orElse(0L))
                 .filter(host -> meets(host.cpu(), Resource.CPU)
                         && meets(host.memory(), Resource.MEMORY)
                         && meets(host.disk(), Resource.DISK))
@@ -105,7 +106,7 @@ public record RunOrder(
                 ? command.get(0)
                 : "exec "
                         + command.stream()
-                                .map(word -> "'" + word.replace("'", "'\\''") + "'")
+                                .map(ShellWords::quote)
                                 .collect(Collectors.joining(" "));
         return "echo $$ >" + RunPart.GROUP_FILE + "; export TYCOON_RANK=" + rank + " TYCOON_SIZE=" + parts
                 + " TYCOON_HOST=" + hosts.get(rank) + "\n" + line;

@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import tycoon.protocol.Durations;
 import tycoon.protocol.ErrorCode;
@@ -15,7 +17,6 @@ import tycoon.protocol.Problem;
 import tycoon.protocol.RequestId;
 import tycoon.protocol.bank.Receipt;
 import tycoon.protocol.broker.BrokerClient;
-import tycoon.protocol.broker.JobStatus;
 import tycoon.protocol.broker.Token;
 import tycoon.protocol.client.Identity;
 import tycoon.security.Digest;
@@ -26,29 +27,29 @@ final class Spending {
     static final Duration LIFETIME = Duration.ofMinutes(10);
 
     /** What a purse is spent on. */
-    interface Purchase {
+    interface Purchase<R> {
         /** The same whenever the command is typed again. */
         Digest purpose();
 
         /** For the ledger. */
         String memo();
 
-        JobStatus offer(BrokerClient broker, RequestId id, Token token);
+        R offer(BrokerClient broker, RequestId id, Token token);
 
         /** Does the rest, and gives the reason if it has failed for good. If it throws, the command was cut short. */
-        Optional<Problem> finish(JobStatus accepted);
+        Optional<Problem> finish(R accepted);
     }
 
     /** How a purchase ended, which is held back until the journal has let go of it. */
-    private sealed interface Ending {}
+    private sealed interface Ending<R> {}
 
-    private record Bought(JobStatus job) implements Ending {}
+    private record Bought<R>(R goods) implements Ending<R> {}
 
-    private record Refused(Problem problem) implements Ending {}
+    private record Refused<R>(Problem problem) implements Ending<R> {}
 
-    private record Abandoned(Problem problem) implements Ending {}
+    private record Abandoned<R>(Problem problem) implements Ending<R> {}
 
-    private record Expired(Problem problem) implements Ending {}
+    private record Expired<R>(Problem problem) implements Ending<R> {}
 
     private final Supplier<Agent> member;
     private final TokenUses uses;
@@ -60,23 +61,30 @@ final class Spending {
         this.retries = retries;
     }
 
-    JobStatus spend(Purse purse, BrokerLine line, Purchase purchase) {
-        Ending ending = attempt(purse, line, purchase);
+    <R> R spend(Purse purse, BrokerLine line, Purchase<R> purchase) {
+        Ending<R> ending = attempt(purse, line, purchase);
         if (ending instanceof Expired) {
             retries.notices().accept("That hold has expired and its credits go back to you, so a new one is made.");
-            ending = attempt(purse, line, purchase);
-        }
-        if (ending instanceof Refused refused) {
+            ending = attempt(purse, line, purchase); }
+return goods(ending); }
+
+/** Makes a request that needs no purse, just as exactly once. */
+<R> R request(Digest purpose, BrokerLine line, BiFunction<BrokerClient, RequestId, R> offer, Function<R, Optional<Problem>> finish) {
+return goods(uses.named(purpose, id -> buy(line, broker -> offer.apply(broker, id), finish)));
+}
+
+private static <R> R goods(Ending<R> ending) {
+if (ending instanceof Refused<R> refused) {
             throw new Failure(refused.problem());
-        } else if (ending instanceof Abandoned abandoned) {
+        } else if (ending instanceof Abandoned<R> abandoned) {
             throw new Failure(abandoned.problem());
-        } else if (ending instanceof Expired expired) {
+        } else if (ending instanceof Expired<R> expired) {
             throw new Failure(expired.problem());
         }
-        return ((Bought) ending).job();
+        return ((Bought<R>) ending).goods();
     }
 
-    private Ending attempt(Purse purse, BrokerLine line, Purchase purchase) {
+    private <R> Ending<R> attempt(Purse purse, BrokerLine line, Purchase<R> purchase) {
         if (purse instanceof Purse.Prepaid prepaid) {
             Digest purpose =
                     Digest.of((prepaid.token().encode() + purchase.purpose().hex()).getBytes(UTF_8));
@@ -95,32 +103,33 @@ final class Spending {
                     Optional.of(payer.key().verifyingKey().fingerprint()));
             // Nobody else ever sees this token, so its hold can name the one request that spends it.
             RequestId id = new RequestId("budget-" + receipt.unverified().number());
-            Ending ending = buy(line, id, token, purchase);
-            return ending instanceof Refused refused ? takeBack(agent, broker, receipt, refused.problem()) : ending;
+            Ending<R> ending = buy(line, id, token, purchase);
+            return ending instanceof Refused<R> refused ? takeBack(agent, broker, receipt, refused.problem()) : ending;
         });
     }
 
-    private Ending buy(BrokerLine line, RequestId id, Token token, Purchase purchase) {
-        JobStatus job;
-        try {
-            job = retries.briefly(() -> line.call(broker -> purchase.offer(broker, id, token)));
-        } catch (Failure e) {
+    private <R> Ending<R> buy(BrokerLine line, RequestId id, Token token, Purchase<R> purchase) {
+return buy(line, broker -> purchase.offer(broker, id, token), purchase::finish);
+}
+
+private <R> Ending<R> buy(BrokerLine line, Function<BrokerClient, R> offer, Function<R, Optional<Problem>> finish) {
+R goods; try { goods = retries.briefly(() -> line.call(offer)); } catch (Failure e) {
             if (e.code().isVerdict()) {
-                return new Refused(e.problem());
+                return new Refused<>(e.problem());
             }
             throw new Failure(
                     e.code(),
                     e.problem().cause(),
                     e.problem().remedy() + " Typing the same command again does not pay twice.");
         }
-        return purchase.finish(job).<Ending>map(Abandoned::new).orElse(new Bought(job));
+        return finish.apply(goods).<Ending<R>>map(Abandoned::new).orElse(new Bought<>(goods));
     }
 
-    private Ending takeBack(Agent agent, Peer broker, Receipt receipt, Problem refusal) {
+    private <R> Ending<R> takeBack(Agent agent, Peer broker, Receipt receipt, Problem refusal) {
         Instant soon = retries.clock().instant().plus(Limits.MAX_CLOCK_SKEW);
         if (refusal.code() == ErrorCode.BAD_TOKEN
                 && receipt.unverified().expires().filter(soon::isAfter).isPresent()) {
-            return new Expired(refusal);
+            return new Expired<>(refusal);
         }
         String outcome;
         try {
@@ -131,6 +140,6 @@ final class Spending {
                     ? " See 'tycoon jobs' for what the credits went to."
                     : " Your credits return within " + Durations.format(LIFETIME) + ".";
         }
-        return new Refused(new Problem(refusal.code(), refusal.cause(), refusal.remedy() + outcome));
+        return new Refused<>(new Problem(refusal.code(), refusal.cause(), refusal.remedy() + outcome));
     }
 }

@@ -7,7 +7,6 @@ import tycoon.protocol.ErrorCode;
 import tycoon.protocol.Failure;
 import tycoon.protocol.Problem;
 import tycoon.protocol.RequestId;
-import tycoon.protocol.broker.BrokerApi;
 import tycoon.protocol.broker.BrokerClient;
 import tycoon.protocol.broker.JobId;
 import tycoon.protocol.broker.JobStatus;
@@ -15,7 +14,7 @@ import tycoon.protocol.broker.Token;
 import tycoon.security.Digest;
 
 /** One submission: the offer of a job, then its inputs. A job whose inputs cannot be sent is cancelled. */
-final class Submitting implements Spending.Purchase {
+final class Submitting implements Spending.Purchase<JobStatus> {
     private final JobOrder order;
     private final InputArchive inputs;
     private final BrokerLine line;
@@ -59,11 +58,7 @@ final class Submitting implements Spending.Purchase {
 
     @Override
     public JobStatus offer(BrokerClient broker, RequestId id, Token token) {
-        return broker.submit(
-                id,
-                new BrokerApi.Submission(
-                        token, order.spec(), order.deadline(), !order.inputs().isEmpty()));
-    }
+        return broker.submit(id, order.submission(Optional.of(token), Optional.empty())); }
 
     @Override
     public Optional<Problem> finish(JobStatus job) {

@@ -163,7 +163,7 @@ final class FakeBroker implements Transport {
     }
 
     private JobStatus submit(Head request, BrokerApi.Submission submission) {
-        return spend(request, submission.token(), () -> {
+        return spend(request, submission.token().orElseThrow(), () -> {
             owners.add(request.sender());
             JobId job = new JobId(owners.size());
             states.put(job, submission.hasInputs() ? JobStatus.State.STAGING : JobStatus.State.RUNNING);
@@ -207,7 +207,7 @@ final class FakeBroker implements Transport {
                 Optional.empty(),
                 Optional.empty(),
                 Optional.empty(),
-                List.of());
+                List.of(),Optional.empty(),Optional.empty(),Optional.empty(),Optional.empty());
     }
 
     private BrokerApi.Tasks tasks(BrokerApi.TaskQuery query) {

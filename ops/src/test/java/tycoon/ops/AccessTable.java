@@ -15,7 +15,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import tycoon.market.Credits;
+import tycoon.market.Rate;
 import tycoon.market.Resource;
+import tycoon.market.queue.Ordering;
+import tycoon.market.queue.Rules;
 import tycoon.protocol.Empty;
 import tycoon.protocol.Endpoint;
 import tycoon.protocol.Name;
@@ -30,6 +33,7 @@ import tycoon.protocol.bank.Receipt;
 import tycoon.protocol.broker.BrokerApi;
 import tycoon.protocol.broker.JobId;
 import tycoon.protocol.broker.JobSpec;
+import tycoon.protocol.broker.QueueApi;
 import tycoon.protocol.broker.Token;
 import tycoon.protocol.client.Messenger;
 import tycoon.protocol.host.HostApi;
@@ -157,7 +161,8 @@ final class AccessTable {
         row(HostApi.FUND, new HostApi.Funding(NOBODY, RECEIPT, pace), ADMIN, USER, BROKER);
         row(HostApi.SET_INTERVAL, new HostApi.NewInterval(NOBODY, pace), ADMIN, USER, BROKER);
         row(HostApi.SET_MINIMUM, new HostApi.NewMinimum(NOBODY, 0), ADMIN, USER, BROKER);
-        row(HostApi.STATUS, EMPTY, ADMIN, USER, BROKER);
+        row(HostApi.VACANCY, EMPTY, ADMIN, USER, BROKER);
+row(HostApi.STATUS, EMPTY, ADMIN, USER, BROKER);
         row(HostApi.REFUND, target, ADMIN, USER, BROKER);
         row(HostApi.DELETE, target, ADMIN, USER, BROKER);
         row(HostApi.RENEW, target, ADMIN, USER, BROKER);
@@ -203,7 +208,11 @@ final class AccessTable {
                 ADMIN,
                 USER,
                 GUEST);
-        row(BrokerApi.UPLOAD, job, ADMIN, USER, GUEST);
+        row(QueueApi.FUND, new QueueApi.Contribution(NOBODY, token, Optional.empty()), ADMIN, USER);
+row(QueueApi.SET, new QueueApi.Amendment(NOBODY, new QueueApi.Setup(Rate.parse("1"), List.of(), Rules.of(Ordering.FIFO))), ADMIN, USER);
+row(QueueApi.CLOSE, new QueueApi.QueueRef(NOBODY), ADMIN, USER);
+row(QueueApi.LIST, EMPTY, ADMIN, USER);
+row(BrokerApi.UPLOAD, job, ADMIN, USER, GUEST);
         row(BrokerApi.DOWNLOAD, job, ADMIN, USER, GUEST);
     }
 }

@@ -27,7 +27,7 @@ class ExamplesIT extends SharedMarket {
                 .toList();
         List<String> printed = runs.stream().map(run -> run.end().ok()).toList();
 
-        assertThat(printed).hasSize(3);
+        assertThat(printed).hasSize(4);
         for (int index = 1; index <= 4; index++) {
             assertThat(printed.get(0)).contains(index + ".txt.xz: OK");
             assertThat(user.run("xz", "-dc", "results/packed/" + index + ".txt.xz")
@@ -40,7 +40,8 @@ class ExamplesIT extends SharedMarket {
                         "100001 to 200000: 8392 primes",
                         "200001 to 300000: 8013 primes",
                         "300001 to 400000: 7863 primes");
-        assertThat(printed.get(2)).matches("Job [1-3]: done, [0-9.]+ spent, [0-9.]+ refunded\n42");
-        user.run("examples/api/submit.sh", "gift.token", "again", "true").refused(1, "token_used");
+        assertThat(printed.get(2)).matches("Job [1-4]: done, [0-9.]+ spent, [0-9.]+ refunded\n42");
+        assertThat(printed.get(3)).isEqualTo(user.run("sh", "-c", "export LC_ALL=C; cat examples/wordcount/texts/* | tr -cs A-Za-z '\\n' | tr A-Z a-z | grep . | sort | uniq -c | awk '{print $1, $2}' | sort -k1,1nr -k2 | head -5").ok());
+user.run("examples/api/submit.sh", "gift.token", "again", "true").refused(1, "token_used");
     }
 }

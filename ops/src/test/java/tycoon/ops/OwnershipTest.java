@@ -198,7 +198,7 @@ class OwnershipTest {
                     other,
                     BROKER,
                     BrokerApi.RETURN_TOKEN,
-                    new BrokerApi.UnusedToken(order.token().receipt()),
+                    new BrokerApi.UnusedToken(order.token().orElseThrow().receipt()),
                     ErrorCode.BAD_TOKEN);
         }
         assertThat(alice.call(market.peer(BROKER), BrokerApi.SUBMIT, order).budget())

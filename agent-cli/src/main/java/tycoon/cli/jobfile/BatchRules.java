@@ -10,7 +10,7 @@ import tycoon.protocol.broker.JobSpec;
 final class BatchRules {
     static final String NO_MATCH = "Tycoon has nothing like it";
     static final String NO_MAIL = "Tycoon sends no mail";
-    static final String NO_QUEUES = "there are no queues or priorities, and a larger budget buys a larger share";
+    static final String NO_QUEUES = "a larger budget buys a larger share, and --queue names a team's queue";
     static final String NO_ACCOUNTS = "the job is paid for by its budget";
     static final String NO_CPU_LIMIT = "only the time by the clock can be limited";
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import tycoon.protocol.ShellWords;
 import tycoon.protocol.broker.JobPaths;
 
 /** The program of an xRSL or JSDL job, whose files are sent along unasked and need not be executable here. */
@@ -47,7 +48,7 @@ final class GridProgram {
         draft.command(command);
         if (!executables.isEmpty()) {
             String files = executables.stream()
-                    .map(path -> "'" + path.replace("'", "'\\''") + "'")
+                    .map(ShellWords::quote)
                     .collect(Collectors.joining(" "));
             draft.script("chmod +x " + files + " && exec \"$@\"\n");
         }

@@ -7,7 +7,9 @@ import tycoon.agent.JobInput;
 import tycoon.agent.JobOrder;
 import tycoon.market.Credits;
 import tycoon.protocol.broker.BrokerApi;
+import tycoon.protocol.broker.Guarantee;
 import tycoon.protocol.broker.JobSpec;
+import tycoon.protocol.broker.QueueApi;
 
 /**
  * A job that is ready to submit.
@@ -19,10 +21,14 @@ public record JobDescription(
         List<JobInput> inputs,
         Optional<Duration> deadline,
         Optional<Credits> budget,
-        List<String> warnings) {
+        Optional<QueueApi.Placement> queue, Optional<Guarantee> guarantee, List<String> warnings) {
     public JobDescription {
         inputs = List.copyOf(inputs);
         warnings = List.copyOf(warnings);
+guarantee.ifPresent(asked -> BrokerApi.Submission.requireGuaranteeable(job, queue.isPresent()));
+if (queue.isPresent() && budget.isPresent()) {
+throw new IllegalArgumentException("a job in a queue is paid for by the queue: leave out the budget or the queue");
+}
     }
 
     /** The deadline that was asked for, or else the usual one, made long enough for one task's time limit. */
@@ -33,6 +39,6 @@ public record JobDescription(
     }
 
     public JobOrder order() {
-        return new JobOrder(job, inputs, deadlineOrUsual());
+        return new JobOrder(job, inputs, deadlineOrUsual(), guarantee);
     }
 }

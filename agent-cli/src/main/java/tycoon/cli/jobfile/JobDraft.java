@@ -21,6 +21,7 @@ import tycoon.protocol.broker.JobSpec.Faults;
 import tycoon.protocol.broker.JobSpec.Needs;
 import tycoon.protocol.broker.JobSpec.Results;
 import tycoon.protocol.broker.JobSpec.Variable;
+import tycoon.protocol.broker.Stage;
 import tycoon.protocol.broker.TaskArray;
 import tycoon.protocol.host.VmKind;
 
@@ -32,7 +33,9 @@ public final class JobDraft {
     private final Map<String, JobInput> inputs = new LinkedHashMap<>();
     private final Set<String> outputs = new LinkedHashSet<>();
     private final List<String> warnings = new ArrayList<>();
-    private Optional<String> name = Optional.empty();
+    private final TermsDraft terms = new TermsDraft();
+private Optional<List<Stage>> stages = Optional.empty();
+private Optional<String> name = Optional.empty();
     private List<String> command = List.of();
     private Optional<String> script = Optional.empty();
     private Optional<String> setup = Optional.empty();
@@ -78,8 +81,8 @@ public final class JobDraft {
                     array,
                     unless(Needs.USUAL, needs),
                     unless(Results.USUAL, results),
-                    unless(Faults.USUAL, faults));
-            return new JobDescription(job, List.copyOf(inputs.values()), deadline, budget, warnings);
+                    unless(Faults.USUAL, faults), stages);
+            return new JobDescription(job, List.copyOf(inputs.values()), deadline, budget, terms.placement(), terms.guarantee(), warnings);
         } catch (IllegalArgumentException e) {
             throw origin.refusal(e);
         }
@@ -182,8 +185,17 @@ public final class JobDraft {
     }
 
     void array(TaskArray tasks) {
-        array = Optional.of(tasks);
-    }
+if (stages.isPresent()) {
+throw new IllegalArgumentException("a job with stages has no array: give each stage its 'tasks'");
+}
+array = Optional.of(tasks); }
+
+void stages(List<Stage> chain) {
+array(Stage.numbering(chain));
+stages = Optional.of(List.copyOf(chain));
+}
+
+TermsDraft terms() { return terms; }
 
     void variable(String variable, String value) {
         variables.put(variable, new Variable(variable, value));
@@ -239,31 +251,26 @@ public final class JobDraft {
     }
 
     void cpus(long count) {
-        needs = new Needs(
-                (int) Math.min(count, Integer.MAX_VALUE),
-                needs.memoryBytes(),
-                needs.image(),
-                needs.labels(),
-                needs.kind());
+        needs = new Needs((int) Math.min(count, Integer.MAX_VALUE), needs.memoryBytes(), needs.image(), needs.labels(),needs.kind());
     }
 
     void memory(long bytes) {
-        needs = new Needs(needs.cpus(), bytes, needs.image(), needs.labels(), needs.kind());
+        needs = new Needs(needs.cpus(), bytes, needs.image(), needs.labels(),needs.kind());
     }
 
     void image(Name image) {
-        needs = new Needs(needs.cpus(), needs.memoryBytes(), Optional.of(image), needs.labels(), needs.kind());
+        needs = new Needs(needs.cpus(), needs.memoryBytes(), Optional.of(image), needs.labels(),needs.kind());
     }
 
     void kind(VmKind kind) {
-        needs = new Needs(needs.cpus(), needs.memoryBytes(), needs.image(), needs.labels(), Optional.of(kind));
-    }
+needs = new Needs(needs.cpus(), needs.memoryBytes(), needs.image(), needs.labels(), Optional.of(kind));
+}
 
-    void label(Name label) {
+void label(Name label) {
         List<Name> labels = Stream.concat(needs.labels().stream(), Stream.of(label))
                 .distinct()
                 .toList();
-        needs = new Needs(needs.cpus(), needs.memoryBytes(), needs.image(), labels, needs.kind());
+        needs = new Needs(needs.cpus(), needs.memoryBytes(), needs.image(), labels,needs.kind());
     }
 
     void retries(int count) {

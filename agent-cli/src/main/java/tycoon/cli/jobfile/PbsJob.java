@@ -21,7 +21,7 @@ public final class PbsJob {
     /** What stands for the server in a job's id. */
     public static final String SERVER = "broker";
 
-    /** What stands for the queue that every job is in. */
+    /** What stands for the queue of a job that is in none. */
     public static final String QUEUE = "market";
 
     private final JobDraft draft;

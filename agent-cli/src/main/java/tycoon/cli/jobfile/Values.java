@@ -34,4 +34,6 @@ final class Values {
     static String quoted(String text) {
         return "'" + Printable.of(text, 80) + "'";
     }
+
+
 }

@@ -30,7 +30,7 @@ final class BrokerModel implements Model {
     @Override
     public void acknowledged(Message request, byte[] answer) {
         request.as(BrokerApi.SUBMIT)
-                .ifPresent(asked -> spent(asked, asked.body().token(), answer));
+                .ifPresent(asked -> spent(asked, asked.body().token().orElseThrow(), answer));
         request.as(BrokerApi.BOOST).ifPresent(asked -> spent(asked, asked.body().token(), answer));
         request.as(BrokerApi.RETURN_TOKEN)
                 .ifPresent(asked -> used(asked.body().receipt().unverified().number(), RETURNED));
