@@ -21,6 +21,7 @@
     <module>agent</module>
     <module>broker</module>
     <module>agent-cli</module>
+    <module>sim</module>
     <module>ops</module>
   </modules>
 

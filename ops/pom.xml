@@ -37,6 +37,11 @@
       <artifactId>agent-cli</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>tycoon</groupId>
+      <artifactId>sim</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 
   <build>
@@ -150,6 +155,7 @@
                 <include>tycoon:agent</include>
                 <include>tycoon:broker</include>
                 <include>tycoon:agent-cli</include>
+                <include>tycoon:sim</include>
               </includes>
             </bannedDependencies>
           </rules>
