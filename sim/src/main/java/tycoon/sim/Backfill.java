@@ -72,7 +72,9 @@ final class Backfill implements Discipline {
     private Promise promise(int cores) {
         int available = free;
         double seconds = 0;
-        for (Run run : running.stream().sorted(Comparator.comparingDouble(other -> other.left)).toList()) {
+        for (Run run : running.stream()
+                .sorted(Comparator.comparingDouble(other -> other.left))
+                .toList()) {
             if (available >= cores && run.left > seconds) {
                 break;
             }

@@ -29,8 +29,11 @@ final class Bound {
 
     /** The jobs are in the order of their submission. */
     Bound(List<Job> jobs) {
-        jobs.stream().map(Job::worth).distinct()
-                .forEach(worth -> layers.put(worth, jobs.stream().filter(job -> job.worth() >= worth).toList()));
+        jobs.stream()
+                .map(Job::worth)
+                .distinct()
+                .forEach(worth -> layers.put(
+                        worth, jobs.stream().filter(job -> job.worth() >= worth).toList()));
     }
 
     /** Serving dearer work first costs no work in all, so each step up in worth is earned on the most work of that worth or more. */

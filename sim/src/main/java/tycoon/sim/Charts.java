@@ -1,6 +1,8 @@
 package tycoon.sim;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
@@ -25,16 +27,41 @@ final class Charts {
         double step = hours * Job.HOUR / POINTS;
         List<Double> times = points(point -> hours * point / POINTS);
         return List.of(
-                new Chart("Value delivered", "Hours", "Synthetic value", times, lines(outcomes, outcome -> runningTotal(outcome, step, Run::value))),
-                new Chart("Deadlines missed", "Hours", "Jobs", times, lines(outcomes, outcome -> runningTotal(outcome, step, run -> run.metDeadline() ? 0 : 1))),
-                new Chart("Utilisation", "Hours", "Percent of the cores", times, lines(outcomes, outcome -> points(point -> {
-                    double end = Math.max(1, point) * step;
-                    return 100 * (outcome.workUntil(end) - outcome.workUntil(end - step)) / step / workload.cores();
-                }))),
-                new Chart("Slowdown of finished jobs", "Percentile", "Slowdown", points(point -> 99.0 * point / POINTS), lines(outcomes, outcome -> {
-                    double[] slowdowns = Score.slowdowns(outcome);
-                    return points(point -> Score.quantile(slowdowns, 0.99 * point / POINTS));
-                })));
+                new Chart(
+                        "Value delivered",
+                        "Hours",
+                        "Synthetic value",
+                        times,
+                        lines(outcomes, outcome -> runningTotal(outcome, step, Run::value))),
+                new Chart(
+                        "Deadlines missed",
+                        "Hours",
+                        "Jobs",
+                        times,
+                        lines(outcomes, outcome -> runningTotal(outcome, step, run -> run.metDeadline() ? 0 : 1))),
+                new Chart(
+                        "Utilisation",
+                        "Hours",
+                        "Percent of the cores",
+                        times,
+                        lines(
+                                outcomes,
+                                outcome -> points(point -> {
+                                    double end = Math.max(1, point) * step;
+                                    return 100
+                                            * (outcome.workUntil(end) - outcome.workUntil(end - step))
+                                            / step
+                                            / workload.cores();
+                                }))),
+                new Chart(
+                        "Slowdown of finished jobs",
+                        "Percentile",
+                        "Slowdown",
+                        points(point -> 99.0 * point / POINTS),
+                        lines(outcomes, outcome -> {
+                            double[] slowdowns = Score.slowdowns(outcome);
+                            return points(point -> Score.quantile(slowdowns, 0.99 * point / POINTS));
+                        })));
     }
 
     private static List<Double> runningTotal(Outcome outcome, double step, ToDoubleFunction<Run> measure) {
@@ -47,9 +74,12 @@ final class Charts {
     }
 
     private static List<Line> lines(List<Outcome> outcomes, Function<Outcome, List<Double>> figures) {
-        return IntStream.range(0, outcomes.size())
-                .mapToObj(index -> new Line(Contender.values()[index].label(), figures.apply(outcomes.get(index))))
-                .toList();
+        Iterator<Outcome> each = outcomes.iterator();
+        List<Line> lines = new ArrayList<>();
+        for (Contender contender : Contender.values()) {
+            lines.add(new Line(contender.label(), figures.apply(each.next())));
+        }
+        return lines;
     }
 
     private static List<Double> points(IntToDoubleFunction figure) {

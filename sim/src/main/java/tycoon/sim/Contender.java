@@ -21,7 +21,9 @@ public enum Contender {
     Discipline discipline(Workload workload) {
         return switch (this) {
             case FIRST_COME -> new Backfill(workload, new WaitingLine.FirstCome());
-            case FAIR_SHARE -> new Backfill(workload, new WaitingLine.LeastUsed(workload.users().size()));
+            case FAIR_SHARE ->
+                new Backfill(
+                        workload, new WaitingLine.LeastUsed(workload.users().size()));
             case MARKET -> new Market(workload, Market.Bidding.BY_VALUE);
             case EQUAL_BIDS -> new Market(workload, Market.Bidding.EQUAL);
         };

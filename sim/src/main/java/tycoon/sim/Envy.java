@@ -24,7 +24,10 @@ final class Envy {
         return IntStream.range(0, users.size())
                 .mapToDouble(user -> {
                     double own = users.get(user).given(outcome.supplies().get(user));
-                    double best = rivals.stream().mapToDouble(users.get(user)::given).max().orElse(0);
+                    double best = rivals.stream()
+                            .mapToDouble(users.get(user)::given)
+                            .max()
+                            .orElse(0);
                     return best <= own ? 1 : own / best;
                 })
                 .toArray();

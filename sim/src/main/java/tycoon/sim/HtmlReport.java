@@ -26,20 +26,31 @@ final class HtmlReport {
     private HtmlReport() {}
 
     static String of(Report report, List<Charts.Chart> charts) {
-        List<String> schedulers = report.schedulers().stream().map(score -> score.scheduler().label()).toList();
+        List<String> schedulers = report.schedulers().stream()
+                .map(score -> score.scheduler().label())
+                .toList();
         Map<String, String> parts = Map.of(
                 "trace", escaped(report.trace()),
                 "verdict", escaped(Summary.verdict(report)),
-                "setting", Summary.setting(report).stream().map(text -> "<p>" + escaped(text) + "</p>").collect(Collectors.joining("\n")),
-                "schedulers", schedulers.stream().map(name -> "<th scope=\"col\">" + escaped(name) + "</th>").collect(Collectors.joining()),
+                "setting",
+                        Summary.setting(report).stream()
+                                .map(text -> "<p>" + escaped(text) + "</p>")
+                                .collect(Collectors.joining("\n")),
+                "schedulers",
+                        schedulers.stream()
+                                .map(name -> "<th scope=\"col\">" + escaped(name) + "</th>")
+                                .collect(Collectors.joining()),
                 "measures", rows(Summary.measures(report).stream()),
                 "users", rows(report.users().stream().map(HtmlReport::cells)),
                 "charts", new String(Json.write(charts), UTF_8),
                 "style", resource(UPLOT + "dist/uPlot.min.css") + resource("report.css"),
-                "library", "/* uPlot: " + resource(UPLOT + "LICENSE") + " */\n" + resource(UPLOT + "dist/uPlot.iife.min.js"),
+                "library",
+                        "/* uPlot: " + resource(UPLOT + "LICENSE") + " */\n"
+                                + resource(UPLOT + "dist/uPlot.iife.min.js"),
                 "script", resource("report.js"));
         // One pass, so that nothing that is put in is taken for a blank.
-        return BLANK.matcher(resource("report.html")).replaceAll(blank -> Matcher.quoteReplacement(requireNonNull(parts.get(blank.group(1)))));
+        return BLANK.matcher(resource("report.html"))
+                .replaceAll(blank -> Matcher.quoteReplacement(requireNonNull(parts.get(blank.group(1)))));
     }
 
     private static List<String> cells(Report.User user) {
@@ -56,13 +67,17 @@ final class HtmlReport {
         return rows.map(cells -> cells.stream()
                         .skip(1)
                         .map(cell -> "<td>" + escaped(cell) + "</td>")
-                        .collect(Collectors.joining("", "<tr><th scope=\"row\">" + escaped(cells.get(0)) + "</th>", "</tr>")))
+                        .collect(Collectors.joining(
+                                "", "<tr><th scope=\"row\">" + escaped(cells.get(0)) + "</th>", "</tr>")))
                 .collect(Collectors.joining("\n"));
     }
 
     /** For the content of an element, not for an attribute. */
     private static String escaped(String text) {
-        return Printable.of(text, MAX_TEXT).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
+        return Printable.of(text, MAX_TEXT)
+                .replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;");
     }
 
     private static String resource(String name) {

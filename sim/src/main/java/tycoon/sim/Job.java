@@ -8,7 +8,8 @@ package tycoon.sim;
  * @param user an index into the workload's users
  * @param worth its value for each core-hour of its work
  */
-record Job(int id, int user, double submit, double runSeconds, int cores, boolean urgent, double worth, double deadline) {
+record Job(
+        int id, int user, double submit, double runSeconds, int cores, boolean urgent, double worth, double deadline) {
     static final double HOUR = 3600;
 
     /** In core-seconds. */

@@ -1,16 +1,16 @@
 package tycoon.sim;
 
-import java.math.BigDecimal;
 import java.time.Duration;
+import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
-import tycoon.market.Auction;
 import tycoon.market.BestResponse;
 import tycoon.market.Credits;
 import tycoon.market.Rate;
-import tycoon.market.queue.FairShare;
 import tycoon.market.queue.Scheduler;
 
 /**
@@ -20,9 +20,6 @@ import tycoon.market.queue.Scheduler;
 final class Market implements Discipline {
     /** While jobs wait or are slowed, bids and plans are looked at again at least this often. */
     private static final double REVIEW_SECONDS = 60;
-
-    /** What a core is bid a second while there is enough for all. Something must be, since no bid gets no share. */
-    private static final double TOKEN_PRICE = 1e-12;
 
     /** How users bid. */
     enum Bidding {
@@ -41,14 +38,14 @@ final class Market implements Discipline {
     private static final class Tenant {
         final UserQueue queue = new UserQueue();
         final Purse purse = new Purse();
-        double bid;
         Rate charge = Rate.ZERO;
     }
 
     Market(Workload workload, Bidding bidding) {
         this.cores = workload.cores();
         this.bidding = bidding;
-        this.tenants = Stream.generate(Tenant::new).limit(workload.users().size()).toList();
+        this.tenants =
+                Stream.generate(Tenant::new).limit(workload.users().size()).toList();
     }
 
     @Override
@@ -73,42 +70,40 @@ final class Market implements Discipline {
         boolean review = now >= nextReview - Replay.INSTANT;
         nextReview = review ? now + REVIEW_SECONDS : nextReview;
         List<Tenant> bidders = List.copyOf(active.values());
-        bid(bidders, now);
-        double allBids = bidders.stream().mapToDouble(tenant -> tenant.bid).sum();
-        // The cluster has the memory for one suspended task beside each that runs.
-        long mayFreeze = cores - bidders.stream().mapToLong(tenant -> tenant.queue.frozenCores()).sum();
+        double[] wanted = each(bidders, tenant -> (double) tenant.queue.wantedCores());
+        double[] bids = Clearing.bids(cores, each(bidders, tenant -> limit(tenant, now)), wanted);
+        plan(bidders, bids, review, now);
+        double[] running = each(bidders, tenant -> (double) tenant.queue.runningCores());
+        Iterator<Clearing.Grant> grants = Clearing.grants(cores, bids, running).iterator();
         for (Tenant tenant : bidders) {
-            BestResponse.Seller cluster = new BestResponse.Seller(cores, Math.max(0, allBids - tenant.bid));
-            long frozen = tenant.queue.frozenCores();
-            tenant.queue.plan(() -> Scheduler.slots(List.of(cluster), tenant.bid), review, mayFreeze, now);
-            mayFreeze -= tenant.queue.frozenCores() - frozen;
+            Clearing.Grant grant = grants.next();
+            tenant.queue.runOn(grant.cores());
+            tenant.charge = grant.charge();
         }
-        share(bidders, rate(allBids));
-        boolean roomForAll = bidders.stream().mapToLong(tenant -> tenant.queue.wantedCores()).sum() <= cores;
-        return roomForAll && bidders.stream().allMatch(tenant -> tenant.queue.wantedCores() == tenant.queue.runningCores())
-                ? Double.POSITIVE_INFINITY
-                : nextReview - now;
+        boolean content =
+                Arrays.equals(running, wanted) && Arrays.stream(running).sum() <= cores;
+        return content ? Double.POSITIVE_INFINITY : nextReview - now;
     }
 
-    /**
-     * Sets the bids where they would settle if each user kept answering the price: at what holds the cores that they want, or at
-     * their limit if that is less.
-     */
-    private void bid(List<Tenant> bidders, double now) {
-        List<FairShare.Claim> claims = bidders.stream()
-                .map(tenant -> new FairShare.Claim(limit(tenant, now), 0, (double) Math.min(cores, tenant.queue.wantedCores())))
-                .toList();
-        double[] won = FairShare.divide(cores, claims);
-        double corePrice = TOKEN_PRICE;
-        for (int index = 0; index < won.length; index++) {
-            FairShare.Claim claim = claims.get(index);
-            if (won[index] < claim.demand() * (1 - 1e-9)) {
-                corePrice = claim.weight() / won[index];
-            }
+    private void plan(List<Tenant> bidders, double[] bids, boolean review, double now) {
+        double allBids = Arrays.stream(bids).sum();
+        // The cluster has the memory for one suspended task beside each that runs.
+        long mayFreeze = cores
+                - bidders.stream()
+                        .mapToLong(tenant -> tenant.queue.frozenCores())
+                        .sum();
+        for (int index = 0; index < bids.length; index++) {
+            double bid = bids[index];
+            UserQueue queue = bidders.get(index).queue;
+            BestResponse.Seller cluster = new BestResponse.Seller(cores, Math.max(0, allBids - bid));
+            long frozen = queue.frozenCores();
+            queue.plan(() -> Scheduler.slots(List.of(cluster), bid), review, mayFreeze, now);
+            mayFreeze -= queue.frozenCores() - frozen;
         }
-        for (int index = 0; index < won.length; index++) {
-            bidders.get(index).bid = corePrice * won[index];
-        }
+    }
+
+    private static double[] each(List<Tenant> bidders, ToDoubleFunction<Tenant> figure) {
+        return bidders.stream().mapToDouble(figure).toArray();
     }
 
     private double limit(Tenant tenant, double now) {
@@ -117,26 +112,9 @@ final class Market implements Discipline {
         }
         tenant.queue.appraise();
         tenant.purse.update(now);
-        return Math.max(TOKEN_PRICE, tenant.purse.limit(tenant.queue.value(), tenant.queue.valueRate(), REVIEW_SECONDS));
-    }
-
-    /** As the kernel does with the auctioneer's weights: in proportion to the bids, and what one leaves idle goes to the others. */
-    private void share(List<Tenant> bidders, Rate allBids) {
-        double[] used = FairShare.divide(cores, bidders.stream()
-                .map(tenant -> new FairShare.Claim(tenant.bid, 0, (double) tenant.queue.runningCores()))
-                .toList());
-        for (int index = 0; index < used.length; index++) {
-            Tenant tenant = bidders.get(index);
-            tenant.queue.runOn(used[index]);
-            if (bidding == Bidding.BY_VALUE) {
-                Rate bid = rate(tenant.bid);
-                tenant.charge = Auction.charge(bid, Auction.entitlement(bid, allBids), used[index] / cores);
-            }
-        }
-    }
-
-    private static Rate rate(double perSecond) {
-        return new Rate(BigDecimal.valueOf(perSecond));
+        return Math.max(
+                Clearing.TOKEN_PRICE,
+                tenant.purse.limit(tenant.queue.value(), tenant.queue.valueRate(), REVIEW_SECONDS));
     }
 
     @Override

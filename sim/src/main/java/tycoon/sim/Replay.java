@@ -21,7 +21,8 @@ final class Replay {
 
     private Replay(Workload workload, Discipline discipline) {
         this.runs = workload.jobs().stream().map(Run::new).toList();
-        this.supplies = Stream.generate(Supply::new).limit(workload.users().size()).toList();
+        this.supplies =
+                Stream.generate(Supply::new).limit(workload.users().size()).toList();
         this.discipline = discipline;
     }
 
@@ -74,15 +75,13 @@ final class Replay {
         now += seconds;
         live.removeIf(run -> {
             run.left -= run.speed * seconds;
-            run.finished = run.left <= INSTANT;
+            run.finished = run.speed > 0 && run.left <= INSTANT;
             if (!run.finished && slack(run) > INSTANT) {
                 return false;
             }
             run.end = now;
             discipline.leave(run);
-            if (!run.finished) {
-                run.kill();
-            }
+
             return true;
         });
     }

@@ -18,8 +18,8 @@ final class Run {
 
     boolean finished;
 
-    /** The core-seconds that it was given and that came to nothing. */
-    double lostWork;
+    /** The core-seconds that it lost by being killed for its memory. */
+    double killedWork;
 
     Run(Job job) {
         this.job = job;
@@ -28,7 +28,7 @@ final class Run {
 
     /** Throws away what it has done. */
     void kill() {
-        lostWork += (job.runSeconds() - left) * job.cores();
+        killedWork += done();
         left = job.runSeconds();
         speed = 0;
     }
@@ -39,5 +39,14 @@ final class Run {
 
     boolean metDeadline() {
         return finished && end <= job.deadline();
+    }
+
+    /** The core-seconds that it had been given in vain when it was withdrawn. */
+    double withdrawnWork() {
+        return finished ? 0 : done();
+    }
+
+    private double done() {
+        return (job.runSeconds() - left) * job.cores();
     }
 }

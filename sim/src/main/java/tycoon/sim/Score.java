@@ -13,7 +13,8 @@ import java.util.stream.Stream;
  * @param meanWaitSeconds until a job first ran
  * @param meanSlowdown the time from submission to the end over the run time, which counts as 10 s or more
  * @param utilisation while jobs were being submitted
- * @param workLost the part of the work done that went into jobs that were killed or withdrawn
+ * @param workKilled the part of the work done that was lost when tasks were killed for their memory
+ * @param workWithdrawn the part that went into jobs that were withdrawn in the end
  */
 public record Score(
         Contender scheduler,
@@ -29,7 +30,8 @@ public record Score(
         double utilisation,
         double meanEnvyFreeness,
         double leastEnvyFreeness,
-        double workLost) {
+        double workKilled,
+        double workWithdrawn) {
     private static final double SHORTEST_SECONDS = 10;
 
     static Score of(Contender scheduler, Workload workload, Outcome outcome, double bound, double[] envyFreeness) {
@@ -51,16 +53,23 @@ public record Score(
                 outcome.workUntil(workload.span()) / workload.span() / workload.cores(),
                 Arrays.stream(envyFreeness).average().orElse(1),
                 Arrays.stream(envyFreeness).min().orElse(1),
-                work == 0 ? 0 : runs.stream().mapToDouble(run -> run.lostWork).sum() / work);
+                runs.stream().mapToDouble(run -> run.killedWork).sum() / work,
+                runs.stream().mapToDouble(Run::withdrawnWork).sum() / work);
     }
 
     /** In rising order. */
     static double[] slowdowns(Outcome outcome) {
-        return ofFinished(outcome, run -> Math.max(1, (run.end - run.job.submit()) / Math.max(SHORTEST_SECONDS, run.job.runSeconds())));
+        return ofFinished(
+                outcome,
+                run -> Math.max(1, (run.end - run.job.submit()) / Math.max(SHORTEST_SECONDS, run.job.runSeconds())));
     }
 
     private static double[] ofFinished(Outcome outcome, ToDoubleFunction<Run> measure) {
-        return outcome.runs().stream().filter(run -> run.finished).mapToDouble(measure).sorted().toArray();
+        return outcome.runs().stream()
+                .filter(run -> run.finished)
+                .mapToDouble(measure)
+                .sorted()
+                .toArray();
     }
 
     /** By nearest rank. */

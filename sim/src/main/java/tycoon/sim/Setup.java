@@ -1,7 +1,6 @@
 package tycoon.sim;
 
-import java.util.OptionalDouble;
-import java.util.OptionalInt;
+import java.util.Optional;
 import tycoon.sim.trace.Trace;
 
 /**
@@ -12,16 +11,18 @@ import tycoon.sim.trace.Trace;
  * @param seed chooses the urgent jobs and the deadlines
  * @param urgentWorth how many times as much an urgent job's work is worth as another's
  */
-public record Setup(OptionalInt cores, OptionalDouble load, long seed, double urgentWorth) {
+public record Setup(Optional<Integer> cores, Optional<Double> load, long seed, double urgentWorth) {
     public static final double USUAL_URGENT_WORTH = 10;
 
     public Setup {
         if (cores.orElse(1) < 1 || cores.orElse(1) > Trace.MAX_CORES) {
-            throw new IllegalArgumentException("a cluster has from 1 to " + Trace.MAX_CORES + " cores, not " + cores.orElse(1));
-        } else if (!(load.orElse(1) >= 0.05 && load.orElse(1) <= 10)) {
+            throw new IllegalArgumentException(
+                    "a cluster has from 1 to " + Trace.MAX_CORES + " cores, not " + cores.orElse(1));
+        } else if (!(load.orElse(1.0) >= 0.05 && load.orElse(1.0) <= 10)) {
             throw new IllegalArgumentException("a load is from 5% to 1000%, such as 150%");
         } else if (!(urgentWorth >= 1 && urgentWorth <= 1000)) {
-            throw new IllegalArgumentException("urgent work is worth from 1 to 1000 times other work, not " + urgentWorth);
+            throw new IllegalArgumentException(
+                    "urgent work is worth from 1 to 1000 times other work, not " + urgentWorth);
         }
     }
 }

@@ -29,7 +29,9 @@ public final class Simulation {
             outcomes.add(outcome);
             scores.add(Score.of(contender, workload, outcome, bound, envy.freeness(outcome)));
             if (contender == Contender.MARKET && discipline instanceof Market market) {
-                IntStream.range(0, workload.users().size()).mapToObj(market::spent).forEach(spent::add);
+                IntStream.range(0, workload.users().size())
+                        .mapToObj(market::spent)
+                        .forEach(spent::add);
             }
         }
         Score baseline = Stream.of(Contender.FIRST_COME, Contender.FAIR_SHARE)
@@ -45,7 +47,10 @@ public final class Simulation {
                 workload.cores(),
                 workload.load(),
                 workload.stretch(),
-                new Report.SyntheticValues(setup.seed(), setup.urgentWorth(), workload.jobs().stream().mapToDouble(Job::value).sum()),
+                new Report.SyntheticValues(
+                        setup.seed(),
+                        setup.urgentWorth(),
+                        workload.jobs().stream().mapToDouble(Job::value).sum()),
                 bound,
                 baseline.scheduler(),
                 scoreOf(Contender.MARKET, scores).value() / baseline.value(),
@@ -54,7 +59,10 @@ public final class Simulation {
     }
 
     private static Score scoreOf(Contender contender, List<Score> scores) {
-        return scores.stream().filter(score -> score.scheduler() == contender).findFirst().orElseThrow();
+        return scores.stream()
+                .filter(score -> score.scheduler() == contender)
+                .findFirst()
+                .orElseThrow();
     }
 
     /** Whoever submitted most work comes first. */
@@ -66,7 +74,10 @@ public final class Simulation {
                         jobs.stream().mapToDouble(Job::work).sum() / Job.HOUR,
                         jobs.stream().mapToDouble(Job::value).sum(),
                         outcomes.stream()
-                                .map(outcome -> jobs.stream().mapToDouble(job -> outcome.runs().get(job.id()).value()).sum())
+                                .map(outcome -> jobs.stream()
+                                        .mapToDouble(job ->
+                                                outcome.runs().get(job.id()).value())
+                                        .sum())
                                 .toList(),
                         spent.get(jobs.get(0).user())))
                 .sorted(Comparator.comparingDouble(Report.User::coreHours).reversed())

@@ -17,15 +17,32 @@ public final class Summary {
 
     /** What was replayed, in paragraphs. */
     public static List<String> setting(Report report) {
-        String gaps = Math.abs(report.stretch() - 1) < 0.005 ? "" : format(" Gaps between submissions are %.3g times the log's.", report.stretch());
-        String skipped = report.skippedJobs() == 0 ? "" : " Left out, having done no work or not ended: " + count(report.skippedJobs(), "job") + ".";
-        String wide = report.tooWideJobs() == 0 ? "" : " Left out, being wider than the cluster: " + count(report.tooWideJobs(), "job") + ".";
+        String gaps = Math.abs(report.stretch() - 1) < 0.005
+                ? ""
+                : format(" Gaps between submissions are %.3g times the log's.", report.stretch());
+        String skipped = report.skippedJobs() == 0
+                ? ""
+                : " Left out, having done no work or not ended: " + count(report.skippedJobs(), "job") + ".";
+        String wide = report.tooWideJobs() == 0
+                ? ""
+                : " Left out, being wider than the cluster: " + count(report.tooWideJobs(), "job") + ".";
         return List.of(
-                format("%s: %s of %s on %s, at %.0f%% load.", Printable.of(report.trace(), MAX_NAME), count(report.jobs(), "job"),
-                        count(report.users().size(), "user"), count(report.cores(), "core"), 100 * report.load()) + gaps + skipped + wide,
-                format("Values and deadlines are synthetic (seed %d): one job in five is urgent, and its work is worth %s times as much. No scheduler could deliver more than %s.",
+                format(
+                                "%s: %s of %s on %s, at %.0f%% load.",
+                                Printable.of(report.trace(), MAX_NAME),
+                                count(report.jobs(), "job"),
+                                count(report.users().size(), "user"),
+                                count(report.cores(), "core"),
+                                100 * report.load())
+                        + gaps
+                        + skipped
+                        + wide,
+                format(
+                        "Values and deadlines are synthetic (seed %d): one job in five is urgent, and its work is worth %s times as much. No scheduler could deliver more than %s.",
                         report.syntheticValues().seed(),
-                        BigDecimal.valueOf(report.syntheticValues().urgentWorth()).stripTrailingZeros().toPlainString(),
+                        BigDecimal.valueOf(report.syntheticValues().urgentWorth())
+                                .stripTrailingZeros()
+                                .toPlainString(),
                         amount(report.upperBound())));
     }
 
@@ -44,16 +61,19 @@ public final class Summary {
                 row(report, "Utilisation", score -> percent(score.utilisation())),
                 row(report, "Envy-freeness, mean", score -> format("%.2f", score.meanEnvyFreeness())),
                 row(report, "Envy-freeness, least", score -> format("%.2f", score.leastEnvyFreeness())),
-                row(report, "Work lost", score -> percent(score.workLost())));
+                row(report, "Work lost, killed", score -> percent(score.workKilled())),
+                row(report, "Work lost, withdrawn", score -> percent(score.workWithdrawn())));
     }
 
     public static String verdict(Report report) {
-        return format("The market delivers %.2f times the value of the better baseline, %s. Equal bids is the market without its money.",
+        return format(
+                "The market delivers %.2f times the value of the better baseline, %s. Equal bids is the market without its money.",
                 report.marketOverBaseline(), report.betterBaseline().label().toLowerCase(Locale.ROOT));
     }
 
     private static List<String> row(Report report, String name, Function<Score, String> cell) {
-        return Stream.concat(Stream.of(name), report.schedulers().stream().map(cell)).toList();
+        return Stream.concat(Stream.of(name), report.schedulers().stream().map(cell))
+                .toList();
     }
 
     static String amount(double value) {

@@ -47,14 +47,21 @@ final class UserQueue {
         Place(Run run) {
             this.run = run;
             this.terms = new Demand.Terms(Optional.empty(), 1, 0, instant(run.job.deadline()));
-            this.shape = new Demand.Shape(run.job.cores(), run.job.cores(), Optional.of(duration(run.job.runSeconds())));
+            this.shape =
+                    new Demand.Shape(run.job.cores(), run.job.cores(), Optional.of(duration(run.job.runSeconds())));
         }
 
         Demand demand() {
             List<Demand.Task> tasks = state == State.WAITING
                     ? List.of()
-                    : List.of(new Demand.Task(run.job.id(), started, duration(run.job.runSeconds() - run.left), state == State.SUSPENDED, suspensions));
-            return new Demand(run.job.id(), terms, shape, 1 - tasks.size(), tasks, Double.isFinite(run.start), starvedSince);
+                    : List.of(new Demand.Task(
+                            run.job.id(),
+                            started,
+                            duration(run.job.runSeconds() - run.left),
+                            state == State.SUSPENDED,
+                            suspensions));
+            return new Demand(
+                    run.job.id(), terms, shape, 1 - tasks.size(), tasks, Double.isFinite(run.start), starvedSince);
         }
     }
 
@@ -101,14 +108,25 @@ final class UserQueue {
             return;
         }
         int slots = bought.getAsInt();
-        if (!changed && !(slots > plannedSlots && slots > runningCores) && !(review && (starved || slots != plannedSlots))) {
+        if (!changed
+                && !(slots > plannedSlots && slots > runningCores)
+                && !(review && (starved || slots != plannedSlots))) {
             return;
         }
         Rules.Preemption usual = Rules.Preemption.USUAL;
-        Rules rules = new Rules(Ordering.DEADLINE, Rules.UNLIMITED, List.of(),
-                new Rules.Preemption(usual.minimumTimeout(), usual.fairTimeout(), usual.maxSuspensions(), frozenCores + mayFreeze));
+        Rules rules = new Rules(
+                Ordering.DEADLINE,
+                Rules.UNLIMITED,
+                List.of(),
+                new Rules.Preemption(
+                        usual.minimumTimeout(), usual.fairTimeout(), usual.maxSuspensions(), frozenCores + mayFreeze));
         Instant time = instant(now);
-        Iterator<Decision> decisions = Scheduler.plan(rules, slots, places.values().stream().map(Place::demand).toList(), time).iterator();
+        Iterator<Decision> decisions = Scheduler.plan(
+                        rules,
+                        slots,
+                        places.values().stream().map(Place::demand).toList(),
+                        time)
+                .iterator();
         starved = false;
         for (Place place : places.values()) {
             carryOut(place, decisions.next(), time);

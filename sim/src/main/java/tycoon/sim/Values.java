@@ -29,7 +29,16 @@ final class Values {
         boolean urgent = random.nextDouble() < URGENT_PART;
         double least = urgent ? URGENT_LEAST : ORDINARY_LEAST;
         double most = urgent ? URGENT_MOST : ORDINARY_MOST;
-        double allowed = (least + random.nextDouble() * (most - least)) * Math.max(SHORTEST_SECONDS, entry.runSeconds());
-        return new Job(id, user, submit, entry.runSeconds(), entry.cores(), urgent, urgent ? urgentWorth : 1, submit + allowed);
+        double allowed =
+                (least + random.nextDouble() * (most - least)) * Math.max(SHORTEST_SECONDS, entry.runSeconds());
+        return new Job(
+                id,
+                user,
+                submit,
+                entry.runSeconds(),
+                entry.cores(),
+                urgent,
+                urgent ? urgentWorth : 1,
+                submit + allowed);
     }
 }

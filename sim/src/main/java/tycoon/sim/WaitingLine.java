@@ -57,7 +57,8 @@ interface WaitingLine {
 
         @Override
         public void add(Run run) {
-            waiting.computeIfAbsent(run.job.user(), user -> new LinkedHashSet<>()).add(run);
+            waiting.computeIfAbsent(run.job.user(), user -> new LinkedHashSet<>())
+                    .add(run);
         }
 
         @Override

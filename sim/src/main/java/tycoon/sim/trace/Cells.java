@@ -32,12 +32,20 @@ final class Cells {
                             Math.min(column.start(), line.length()), Math.min(column.end(), line.length()))))
                     .toList();
         }
-        char delimiter = (char) "|\t;,".chars().filter(mark -> header.indexOf(mark) >= 0).findFirst().orElse('|');
+        char delimiter = (char) "|\t;,"
+                .chars()
+                .filter(mark -> header.indexOf(mark) >= 0)
+                .findFirst()
+                .orElse('|');
         // sacct quotes nothing, so in its own output a quotation mark is part of a job's name.
         if (delimiter == '|' && !header.contains("\"")) {
             return line -> Arrays.stream(line.split("\\|", -1)).map(Cells::bare).toList();
         }
-        CSVFormat format = CSVFormat.DEFAULT.builder().setDelimiter(delimiter).setIgnoreSurroundingSpaces(true).get();
+        CSVFormat format = CSVFormat.DEFAULT
+                .builder()
+                .setDelimiter(delimiter)
+                .setIgnoreSurroundingSpaces(true)
+                .get();
         return line -> quoted(line, format);
     }
 

@@ -55,7 +55,9 @@ final class Sacct {
         return IntStream.range(0, Math.min(lines.size(), MAX_LINES_ABOVE))
                 .filter(index -> {
                     String line = lines.get(index).strip();
-                    return !line.startsWith(";") && !line.contains("sacct ") && HEADING.matcher(line).results().count() > 1;
+                    return !line.startsWith(";")
+                            && !line.contains("sacct ")
+                            && HEADING.matcher(line).results().count() > 1;
                 })
                 .findFirst();
     }
@@ -84,7 +86,8 @@ final class Sacct {
         if (row.equals(headings) || row.stream().allMatch(String::isEmpty)) {
             return false;
         } else if (row.size() != headings.size()) {
-            throw new IllegalArgumentException("it has " + row.size() + " cells under " + headings.size() + " headings");
+            throw new IllegalArgumentException(
+                    "it has " + row.size() + " cells under " + headings.size() + " headings");
         }
         return !cell(row, JOB).contains(".") && !cell(row, USER).isEmpty();
     }
@@ -114,6 +117,11 @@ final class Sacct {
 
     /** Under the first of some headings that the table has; empty if it has none. */
     private String cell(List<String> row, List<String> names) {
-        return names.stream().map(columns::get).filter(Objects::nonNull).findFirst().map(row::get).orElse("");
+        return names.stream()
+                .map(columns::get)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .map(row::get)
+                .orElse("");
     }
 }

@@ -15,11 +15,13 @@ import java.util.OptionalInt;
 public record Trace(String name, List<Entry> entries, int skipped, OptionalInt cores) {
     public static final int MAX_CORES = 10_000_000;
 
+    private static final double MIN_RUN_SECONDS = 0.001;
+
     /** A year. */
-    static final double MAX_RUN_SECONDS = 365 * 86_400.0;
+    private static final double MAX_RUN_SECONDS = 365 * 86_400.0;
 
     /** The year 2286, as a Unix time. */
-    static final double MAX_SUBMIT_SECONDS = 1e10;
+    private static final double MAX_SUBMIT_SECONDS = 1e10;
 
     /** One job. Its submission is counted from any fixed moment. */
     public record Entry(String user, double submitSeconds, double runSeconds, int cores) {
@@ -32,14 +34,16 @@ public record Trace(String name, List<Entry> entries, int skipped, OptionalInt c
             } else if (cores > MAX_CORES || cores % 1 != 0) {
                 throw new IllegalArgumentException("the processors are not a whole number up to " + MAX_CORES);
             }
-            return submitSeconds < 0 || runSeconds <= 0 || cores <= 0
+            return submitSeconds < 0 || runSeconds < MIN_RUN_SECONDS || cores <= 0
                     ? Optional.empty()
                     : Optional.of(new Entry(user, submitSeconds, runSeconds, (int) cores));
         }
     }
 
     public Trace {
-        entries = entries.stream().sorted(Comparator.comparingDouble(Entry::submitSeconds)).toList();
+        entries = entries.stream()
+                .sorted(Comparator.comparingDouble(Entry::submitSeconds))
+                .toList();
     }
 
     /** From one element for each job of a log, which is empty if that job is skipped. */
