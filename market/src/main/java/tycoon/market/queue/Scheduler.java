@@ -143,8 +143,14 @@ public final class Scheduler {
     private static boolean mayPreempt(Rules.Preemption rules, Standing job, List<Standing> all, Instant now) {
         Duration starved = Duration.between(job.job.starvedSince().orElse(now), now);
         return (job.isUnderMinimum() && starved.compareTo(rules.minimumTimeout()) >= 0)
-                || (job.isStarved() && starved.compareTo(rules.fairTimeout()) >= 0)
+                || (job.isStarved() && starved.compareTo(rules.fairTimeout()) >= 0 && isOwedRoom(job, all))
                 || (job.pool.order() == Ordering.DEADLINE && cannotWait(job, all, now));
+    }
+
+    /** In a pool that goes by deadline, only a deadline takes room from another job. Mere waiting takes it from other pools. */
+    private static boolean isOwedRoom(Standing job, List<Standing> all) {
+        return job.pool.order() != Ordering.DEADLINE
+                || all.stream().anyMatch(other -> !other.pool.equals(job.pool) && other.running > other.due());
     }
 
     /** Whether waiting for tasks of its pool to end could make it late. It could, unless the times are known. */

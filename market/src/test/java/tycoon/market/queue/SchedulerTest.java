@@ -178,6 +178,23 @@ class SchedulerTest {
     }
 
     @Test
+    void aDeadlineThatCanAffordToWaitTakesRoomOnlyFromAnotherPoolHoweverLongItHasWaited() {
+        Consumer<Job> hour = job -> job.time = Optional.of(Duration.ofHours(1));
+        Job patient =
+                new Job(2, 1).with(hour).with(job -> job.deadline = 10_000).starvedFor(600);
+        Job busy = new Job(1, 0).running(700, 800).with(hour).with(job -> job.deadline = 20_000);
+        Rules rules = new Rules(
+                Ordering.DEADLINE,
+                Rules.UNLIMITED,
+                List.of(new Rules.Pool("other", Ordering.FIFO, 1, 0, Rules.UNLIMITED)),
+                Rules.Preemption.USUAL);
+
+        assertThat(running(rules, 2, busy, patient)).containsExactly(2, 0);
+        assertThat(running(rules, 2, busy.with(job -> job.pool = Optional.of("other")), patient))
+                .containsExactly(1, 1);
+    }
+
+    @Test
     void pastTheMemoryBoundTheNewestAreKilledAcrossJobsButNeverOneThatIsNearlyDone() {
         Rules rules = new Rules(
                 Ordering.DEADLINE,
