@@ -46,6 +46,10 @@ final class SimulateCommand implements Runnable {
             description = "The work submitted, against what the cluster can do. With --cores, submissions are moved closer or further apart to give it.")
     private Optional<Double> load = Optional.empty();
 
+    @Option(names = "--spare-memory", paramLabel = "PERCENT", converter = Percent.class,
+ description = "What suspended tasks may hold, against the memory of tasks that fill every core (default 100%%). Past it, tasks are killed.")
+    private double spareMemory = Setup.USUAL_SPARE_MEMORY;
+
     @Option(names = "--seed", paramLabel = "N", description = "Chooses the values and deadlines (default 1).")
     private long seed = 1;
 
@@ -75,7 +79,7 @@ final class SimulateCommand implements Runnable {
 
     @Override
     public void run() {
-        Setup setup = Usage.checked(() -> new Setup(cores, load, seed, urgentWorth));
+        Setup setup = Usage.checked(() -> new Setup(cores, load, spareMemory, seed, urgentWorth));
         Trace log = TraceFile.read(trace);
         Simulation simulation = new Simulation(log, setup, contender -> {
             if (context.terminal().isInteractive()) {

@@ -50,17 +50,17 @@ class SimulateCommandTest {
 
         assertThat(simulate("--load", "150%", "--html", page.toString())).isZero();
 
-        assertThat(out.toString(UTF_8)).contains("2 jobs of 2 users on 8 cores, at 150% load", "synthetic", "FAIR SHARE");
+        assertThat(out.toString(UTF_8)).contains("2 jobs of 2 users on 8 cores", "150% load", "synthetic", "FAIR SHARE");
         assertThat(out.toString(UTF_8).lines()).allMatch(line -> line.length() <= Terminal.WIDTH);
         assertThat(page).content(UTF_8).contains("<th scope=\"row\">ada</th>");
     }
 
     @Test
     void theJsonIsTheWholeReport() throws IOException {
-        assertThat(simulate("--cores", "6", "--seed", "9", "--urgent-worth", "1", "--json")).isZero();
+        assertThat(simulate("--cores", "6", "--seed", "9", "--urgent-worth", "1", "--spare-memory", "50%", "--json")).isZero();
 
         Report report = Json.readStrictly(out.toByteArray(), Report.class);
-        assertThat(report.load()).isEqualTo(2);
+        assertThat(report.load()).isEqualTo(2); assertThat(report.spareMemory()).isEqualTo(0.5);
         assertThat(report.syntheticValues()).isEqualTo(new Report.SyntheticValues(9, 1, 12));
     }
 

@@ -30,6 +30,7 @@ final class Market implements Discipline {
     }
 
     private final int cores;
+    private final long spareMemory;
     private final Bidding bidding;
     private final List<Tenant> tenants;
     private final SortedMap<Integer, Tenant> active = new TreeMap<>();
@@ -43,6 +44,7 @@ final class Market implements Discipline {
 
     Market(Workload workload, Bidding bidding) {
         this.cores = workload.cores();
+        this.spareMemory = workload.spareMemory();
         this.bidding = bidding;
         this.tenants =
                 Stream.generate(Tenant::new).limit(workload.users().size()).toList();
@@ -87,8 +89,7 @@ final class Market implements Discipline {
 
     private void plan(List<Tenant> bidders, double[] bids, boolean review, double now) {
         double allBids = Arrays.stream(bids).sum();
-        // The cluster has the memory for one suspended task beside each that runs.
-        long mayFreeze = cores
+        long mayFreeze = spareMemory
                 - bidders.stream()
                         .mapToLong(tenant -> tenant.queue.frozenCores())
                         .sum();

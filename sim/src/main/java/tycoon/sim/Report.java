@@ -8,6 +8,7 @@ import tycoon.market.Credits;
  *
  * @param skippedJobs those of the log that did no work or had not ended
  * @param tooWideJobs those that were left out because the cluster is too small for them
+ * @param spareMemory as in {@link Setup}
  * @param stretch what the gaps between the log's submissions were multiplied by
  * @param upperBound a value that no scheduler could pass
  * @param marketOverBaseline the market's value over that of the better of first-come and fair share
@@ -20,6 +21,7 @@ public record Report(
         int skippedJobs,
         int tooWideJobs,
         int cores,
+        double spareMemory,
         double load,
         double stretch,
         SyntheticValues syntheticValues,

@@ -45,6 +45,7 @@ public final class Simulation {
                 trace.skipped(),
                 trace.entries().size() - workload.jobs().size(),
                 workload.cores(),
+                setup.spareMemory(),
                 workload.load(),
                 workload.stretch(),
                 new Report.SyntheticValues(

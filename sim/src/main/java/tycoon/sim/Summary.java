@@ -28,11 +28,12 @@ public final class Summary {
                 : " Left out, being wider than the cluster: " + count(report.tooWideJobs(), "job") + ".";
         return List.of(
                 format(
-                                "%s: %s of %s on %s, at %.0f%% load.",
+                                "%s: %s of %s on %s with %.0f%% spare memory, at %.0f%% load.",
                                 Printable.of(report.trace(), MAX_NAME),
                                 count(report.jobs(), "job"),
                                 count(report.users().size(), "user"),
                                 count(report.cores(), "core"),
+                                100 * report.spareMemory(),
                                 100 * report.load())
                         + gaps
                         + skipped

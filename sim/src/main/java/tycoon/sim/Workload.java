@@ -14,10 +14,11 @@ import tycoon.sim.trace.Trace;
  * A log fitted to a cluster.
  *
  * @param jobs in the order of their submission
+ * @param spareMemory how many cores' tasks may be suspended at once
  * @param span the time over which they are submitted, or that of the longest if they all come at once
  * @param stretch what the gaps between the log's submissions were multiplied by
  */
-record Workload(List<Job> jobs, List<String> users, int cores, double span, double stretch) {
+record Workload(List<Job> jobs, List<String> users, int cores, long spareMemory, double span, double stretch) {
     /** Thirty years. Far beyond it, the clock's rounding would exceed {@link Replay#INSTANT}. */
     private static final double MAX_SPAN_SECONDS = 30 * 365 * 86_400.0;
 
@@ -49,7 +50,13 @@ record Workload(List<Job> jobs, List<String> users, int cores, double span, doub
             int user = users.computeIfAbsent(entry.user(), name -> users.size());
             jobs.add(values.next(jobs.size(), user, (entry.submitSeconds() - first) * stretch, entry));
         }
-        return new Workload(jobs, List.copyOf(users.keySet()), cores, span(entries) * stretch, stretch);
+        return new Workload(
+                jobs,
+                List.copyOf(users.keySet()),
+                cores,
+                Math.round(cores * setup.spareMemory()),
+                span(entries) * stretch,
+                stretch);
     }
 
     /** A load is reached by the cluster's size where it can be, since that leaves the log's rhythm as it was. */

@@ -36,6 +36,7 @@ final class Jobs {
                 jobs,
                 IntStream.range(0, users).mapToObj(user -> "user" + user).toList(),
                 cores,
+                cores,
                 jobs.get(jobs.size() - 1).submit(),
                 1);
     }
@@ -68,6 +69,6 @@ final class Jobs {
     }
 
     static Setup atLoad(double load, long seed) {
-        return new Setup(Optional.empty(), Optional.of(load), seed, Setup.USUAL_URGENT_WORTH);
+        return new Setup(Optional.empty(), Optional.of(load), Setup.USUAL_SPARE_MEMORY, seed, Setup.USUAL_URGENT_WORTH);
     }
 }

@@ -25,21 +25,7 @@ class ScoreTest {
                 .usingRecursiveComparison()
                 .withEqualsForType((one, other) -> Math.abs(one - other) < 1e-9, Double.class)
                 .isEqualTo(new Score(
-                        Contender.FIRST_COME,
-                        7,
-                        7 / 12.1,
-                        0.5,
-                        0,
-                        0.75,
-                        1200,
-                        3600,
-                        4 / 3.0,
-                        2,
-                        2 / 3.0,
-                        0.75,
-                        0.5,
-                        0,
-                        0));
+                        Contender.FIRST_COME, 7, 7 / 12.1, 0.5, 0, 0.75, 1200, 3600, 4 / 3.0, 2, 2 / 3.0, 1, 1, 0, 0));
     }
 
     @Test
@@ -51,5 +37,14 @@ class ScoreTest {
                 .add(0, 36_000, 3600, 1);
 
         assertThat(new Bound(jobs.workload().jobs()).given(Supply.constant(1))).isCloseTo(12, within(1e-9));
+    }
+
+    @Test
+    void aUserEnviesCoresThatAnotherHadWhileTheirOwnJobWasWanted() {
+        // The second user's long job is withdrawn behind the first's, and only the short one runs.
+        Jobs jobs = new Jobs(1).add(0, 0, 4000, 1).add(1, 0, 2000, 1, 1, 2000).add(1, 5000, 500, 1);
+
+        assertThat(new Envy(jobs.workload()).freeness(jobs.under(Contender.FIRST_COME)))
+                .containsExactly(new double[] {1, 0.25}, within(1e-9));
     }
 }

@@ -26,7 +26,7 @@ class WorkloadTest {
             OptionalInt.of(16));
 
     private static Workload fitted(@Nullable Integer cores, @Nullable Double load) {
-        return Workload.of(LOG, new Setup(Optional.ofNullable(cores), Optional.ofNullable(load), 1, 10));
+        return Workload.of(LOG, new Setup(Optional.ofNullable(cores), Optional.ofNullable(load), 1, 1, 10));
     }
 
     @ParameterizedTest
@@ -52,7 +52,7 @@ class WorkloadTest {
         Trace wide = new Trace("log", List.of(new Trace.Entry("a", 0, 1, 4)), 0, OptionalInt.empty());
         Trace ages = new Trace(
                 "log", List.of(new Trace.Entry("a", 0, 1, 1), new Trace.Entry("a", 2e9, 1, 1)), 0, OptionalInt.empty());
-        Setup small = new Setup(Optional.of(2), Optional.empty(), 1, 10);
+        Setup small = new Setup(Optional.of(2), Optional.empty(), 1, 1, 10);
 
         assertThatThrownBy(() -> Workload.of(wide, small)).hasMessageContaining("needs more than 2 cores");
         assertThatThrownBy(() -> Workload.of(ages, small)).hasMessageContaining("more than 30 years");
