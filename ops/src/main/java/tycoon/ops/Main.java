@@ -24,7 +24,8 @@ public final class Main {
                 Subcommand.of(TRYING, "demo", "Watch real VMs' shares follow their bids.", DemoCommand.class),
                 Subcommand.of(TRYING, "up", "Start or resume a whole market.", UpCommand.class),
                 Subcommand.of(TRYING, "down", "Stop it and its VMs, and keep their files.", DownCommand.class),
- Subcommand.of(OPERATING, "simulate", "See what a market would do for your workload.", SimulateCommand.class),
+                Subcommand.of(
+                        OPERATING, "simulate", "See what a market would do for your workload.", SimulateCommand.class),
                 Subcommand.of(OPERATING, "admin", "Members, money, policy, audits and backups.", AdminCommand.class),
                 Subcommand.of(OPERATING, "serve", "Run one service.", ServeCommand.class),
                 Subcommand.of(OPERATING, "doctor", "Say what this machine lacks to be a host.", DoctorCommand.class)));

@@ -26,7 +26,8 @@ import tycoon.sim.trace.Trace;
 import tycoon.sim.trace.TraceFile;
 
 @Command(
-        description = "Replays a log under the market, first-come and fair share, and compares them. No log says what a job was worth, so values and deadlines are made up from a seed. It needs no market and no root.",
+        description =
+                "Replays a log under the market, first-come and fair share, and compares them. No log says what a job was worth, so values and deadlines are made up from a seed. It needs no market and no root.",
         footerHeading = Help.EXAMPLE,
         footer = {
             "  sacct -aXP -S now-30days -o JobID,User,Submit,Elapsed,AllocCPUS,State > log",
@@ -36,24 +37,40 @@ import tycoon.sim.trace.TraceFile;
 final class SimulateCommand implements Runnable {
     private final Context context;
 
-    @Parameters(paramLabel = "TRACE", description = "A Standard Workload Format log or sacct's output, plain or gzipped.")
+    @Parameters(
+            paramLabel = "TRACE",
+            description = "A Standard Workload Format log or sacct's output, plain or gzipped.")
     private Path trace;
 
-    @Option(names = "--cores", paramLabel = "N", description = "The cluster's size. By default it is what gives the load, or else what the log says.")
+    @Option(
+            names = "--cores",
+            paramLabel = "N",
+            description = "The cluster's size. By default it is what gives the load, or else what the log says.")
     private Optional<Integer> cores = Optional.empty();
 
-    @Option(names = "--load", paramLabel = "PERCENT", converter = Percent.class,
-            description = "The work submitted, against what the cluster can do. With --cores, submissions are moved closer or further apart to give it.")
+    @Option(
+            names = "--load",
+            paramLabel = "PERCENT",
+            converter = Percent.class,
+            description =
+                    "The work submitted, against what the cluster can do. With --cores, submissions are moved closer or further apart to give it.")
     private Optional<Double> load = Optional.empty();
 
-    @Option(names = "--spare-memory", paramLabel = "PERCENT", converter = Percent.class,
- description = "What suspended tasks may hold, against the memory of tasks that fill every core (default 100%%). Past it, tasks are killed.")
+    @Option(
+            names = "--spare-memory",
+            paramLabel = "PERCENT",
+            converter = Percent.class,
+            description =
+                    "What suspended tasks may hold, against the memory of tasks that fill every core (default 100%%). Past it, tasks are killed.")
     private double spareMemory = Setup.USUAL_SPARE_MEMORY;
 
     @Option(names = "--seed", paramLabel = "N", description = "Chooses the values and deadlines (default 1).")
     private long seed = 1;
 
-    @Option(names = "--urgent-worth", paramLabel = "N", description = "How many times as much urgent work is worth (default 10).")
+    @Option(
+            names = "--urgent-worth",
+            paramLabel = "N",
+            description = "How many times as much urgent work is worth (default 10).")
     private double urgentWorth = Setup.USUAL_URGENT_WORTH;
 
     @Option(names = "--html", paramLabel = "FILE", description = "Also write a report with charts, as one page.")
@@ -104,10 +121,13 @@ final class SimulateCommand implements Runnable {
     private static String text(Report report) {
         Table table = new Table(Stream.concat(
                         Stream.of("MEASURE"),
-                        report.schedulers().stream().map(score -> ">" + score.scheduler().label().toUpperCase(Locale.ROOT)))
+                        report.schedulers().stream()
+                                .map(score -> ">" + score.scheduler().label().toUpperCase(Locale.ROOT)))
                 .toArray(String[]::new));
         Summary.measures(report).forEach(row -> table.row(row.toArray()));
-        String setting = Summary.setting(report).stream().map(paragraph -> Table.fold(paragraph, 0)).collect(Collectors.joining("\n"));
+        String setting = Summary.setting(report).stream()
+                .map(paragraph -> Table.fold(paragraph, 0))
+                .collect(Collectors.joining("\n"));
         return setting + "\n\n" + table.render() + "\n\n" + Table.fold(Summary.verdict(report), 0);
     }
 }

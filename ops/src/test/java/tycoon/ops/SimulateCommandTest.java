@@ -41,7 +41,8 @@ class SimulateCommandTest {
         Terminal terminal = new Terminal(InputStream.nullInputStream(), out, err, false);
         Context context = new Context(terminal, Map.of(), new Https(), Clock.systemUTC(), new SecureRandom());
         return new Program(Main.catalogue(), context)
-                .run(Stream.concat(Stream.of("simulate", log.toString()), Stream.of(options)).toArray(String[]::new));
+                .run(Stream.concat(Stream.of("simulate", log.toString()), Stream.of(options))
+                        .toArray(String[]::new));
     }
 
     @Test
@@ -50,22 +51,30 @@ class SimulateCommandTest {
 
         assertThat(simulate("--load", "150%", "--html", page.toString())).isZero();
 
-        assertThat(out.toString(UTF_8)).contains("2 jobs of 2 users on 8 cores", "150% load", "synthetic", "FAIR SHARE");
+        assertThat(out.toString(UTF_8))
+                .contains("2 jobs of 2 users on 8 cores", "150% load", "synthetic", "FAIR SHARE");
         assertThat(out.toString(UTF_8).lines()).allMatch(line -> line.length() <= Terminal.WIDTH);
         assertThat(page).content(UTF_8).contains("<th scope=\"row\">ada</th>");
     }
 
     @Test
     void theJsonIsTheWholeReport() throws IOException {
-        assertThat(simulate("--cores", "6", "--seed", "9", "--urgent-worth", "1", "--spare-memory", "50%", "--json")).isZero();
+        assertThat(simulate("--cores", "6", "--seed", "9", "--urgent-worth", "1", "--spare-memory", "50%", "--json"))
+                .isZero();
 
         Report report = Json.readStrictly(out.toByteArray(), Report.class);
-        assertThat(report.load()).isEqualTo(2); assertThat(report.spareMemory()).isEqualTo(0.5);
+        assertThat(report.load()).isEqualTo(2);
+        assertThat(report.spareMemory()).isEqualTo(0.5);
         assertThat(report.syntheticValues()).isEqualTo(new Report.SyntheticValues(9, 1, 12));
     }
 
     @ParameterizedTest
-    @CsvSource({"--load=1.5, from 5% to 1000%", "--load=high, not a percentage", "--cores=0, from 1 to", "--urgent-worth=NaN, from 1 to 1000"})
+    @CsvSource({
+        "--load=1.5, from 5% to 1000%",
+        "--load=high, not a percentage",
+        "--cores=0, from 1 to",
+        "--urgent-worth=NaN, from 1 to 1000"
+    })
     void aBadOptionIsBadUsage(String option, String cause) throws IOException {
         assertThat(simulate(option)).isEqualTo(Program.BAD_USAGE);
         assertThat(err.toString(UTF_8)).contains(cause);
