@@ -17,7 +17,7 @@ final class SacctValues {
     private static final Pattern SECONDS = Pattern.compile("[0-9]{1,18}");
     private static final Pattern ELAPSED =
             Pattern.compile("(?:(?:([0-9]{1,9})-)?([0-9]{1,9}):)?([0-5]?[0-9]):([0-5][0-9])");
-    private static final Pattern COUNT = Pattern.compile("([0-9]{1,9}(?:\\.[0-9]+)?)(K?)");
+    private static final Pattern COUNT = Pattern.compile("([0-9]{1,9})|([0-9]{1,9}(?:\\.[0-9]+)?)K");
 
     private SacctValues() {}
 
@@ -56,6 +56,6 @@ final class SacctValues {
         if (!parts.matches()) {
             throw BadLine.value(column, text, "a count");
         }
-        return parts.group(2).isEmpty() ? part(parts, 1) : Math.rint(part(parts, 1) * 1024);
+        return part(parts, 1) + Math.rint(part(parts, 2) * 1024);
     }
 }

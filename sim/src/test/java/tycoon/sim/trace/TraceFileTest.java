@@ -131,6 +131,7 @@ class TraceFileTest {
                         "JobID|JobName|AllocCPUS|State", "no column for User or UID, nor for Submit, nor for Elapsed"),
                 Arguments.of(SACCT.replace("1970-01-01T00:03:20", "01/02/1970"), "line 4: Submit is '01/02/1970'"),
                 Arguments.of(SACCT.replace("05:06", "5\033m"), "line 4: Elapsed is '5?m'"),
+                Arguments.of(SACCT.replace("2K", "2.000"), "line 2: the number of CPUs is '2.000'"),
                 Arguments.of(SACCT.replace("zoë", "a|b"), "line 4: it has 7 cells under 6 headings"),
                 Arguments.of(SACCT.replace('|', ',').replace("zoë", "\"z"), "line 4: its quotation marks"));
     }
