@@ -45,16 +45,17 @@ final class BrokerOption {
 
     /** Submits a job, and cancels it on Ctrl-C while its inputs are on their way. See {@link Jobs#submit}. */
     Job submit(JobDescription job, Supplier<Purse> payment, Consumer<JobId> report) {
-JobOrder order = job.order();
-if (job.queue().isPresent()) {
-return interruptibly(jobs(), jobs -> jobs.enqueue(order, job.queue().get(), report));
-}
-Purse purse = payment.get();
-return interruptibly(purse instanceof Purse.Prepaid ? jobsOfAnyone() : jobs(), jobs -> jobs.submit(order, purse, report));
-}
+        JobOrder order = job.order();
+        if (job.queue().isPresent()) {
+            return interruptibly(jobs(), jobs -> jobs.enqueue(order, job.queue().get(), report));
+        }
+        Purse purse = payment.get();
+        return interruptibly(
+                purse instanceof Purse.Prepaid ? jobsOfAnyone() : jobs(), jobs -> jobs.submit(order, purse, report));
+    }
 
-private static Job interruptibly(Jobs jobs, Function<Jobs, Job> submission) {
-try (OnInterrupt hook = new OnInterrupt(() -> {
+    private static Job interruptibly(Jobs jobs, Function<Jobs, Job> submission) {
+        try (OnInterrupt hook = new OnInterrupt(() -> {
             jobs.interrupt();
             // The process ends with this thread, so the submission's last words get a moment to be printed.
             LockSupport.parkNanos(LAST_WORDS.toNanos());

@@ -16,9 +16,11 @@ final class Confirmation {
         return isGiven(terminal, "Erase " + what + " on " + where(hosts) + "?");
     }
 
-    boolean isGiven(Terminal terminal, String question) { return sure || !terminal.isInteractive() || terminal.confirms(question); }
+    boolean isGiven(Terminal terminal, String question) {
+        return sure || !terminal.isInteractive() || terminal.confirms(question);
+    }
 
-private static String where(HostSet hosts) {
+    private static String where(HostSet hosts) {
         if (hosts instanceof HostSet.Named named) {
             return named.names().size() > MAX_NAMED ? named.names().size() + " hosts" : named.toString();
         }

@@ -77,7 +77,7 @@ public final class Converters {
         }
     }
 
-        /** A rate that may be spent. */
+    /** A rate that may be spent. */
     static final class Spending extends Converters.Reading<Rate> {
         @Override
         protected Rate read(String text) {
@@ -90,7 +90,7 @@ public final class Converters {
         }
     }
 
-/** A note for the ledger. */
+    /** A note for the ledger. */
     public static final class Memo extends Reading<String> {
         @Override
         protected String read(String text) {
@@ -110,8 +110,8 @@ public final class Converters {
         register(command, Policy.Loop.class, text -> Typed.oneOf(Policy.Loop.values(), text));
         register(command, EconomyApi.Dimension.class, text -> Typed.oneOf(EconomyApi.Dimension.values(), text));
         register(command, Ordering.class, text -> Typed.oneOf(Ordering.values(), text));
-register(command, VmKind.class, VmKind::parse);
-register(command, Role.class, text -> Typed.oneOf(new TreeSet<>(Operation.ANYONE).toArray(Role[]::new), text));
+        register(command, VmKind.class, VmKind::parse);
+        register(command, Role.class, text -> Typed.oneOf(new TreeSet<>(Operation.ANYONE).toArray(Role[]::new), text));
         register(command, Path.class, text -> Home.expand(text, context.environment()));
     }
 
@@ -123,6 +123,4 @@ register(command, Role.class, text -> Typed.oneOf(new TreeSet<>(Operation.ANYONE
             }
         });
     }
-
-    
 }

@@ -10,7 +10,15 @@ import tycoon.protocol.broker.JobSpec;
 import tycoon.protocol.broker.QueueApi;
 
 /** A job as {@code --dry-run} prints it. */
-record DryRun(JobSpec job, List<Input> inputs, long inputBytes, long deadlineSeconds, Optional<Credits> budget, Optional<QueueApi.Placement> queue, Optional<Guarantee> guarantee) { /** A file or directory here, and its path in the job's folder. */
+record DryRun(
+        JobSpec job,
+        List<Input> inputs,
+        long inputBytes,
+        long deadlineSeconds,
+        Optional<Credits> budget,
+        Optional<QueueApi.Placement> queue,
+        Optional<Guarantee> guarantee) {
+    /** A file or directory here, and its path in the job's folder. */
     record Input(String source, String path) {}
 
     /** Checks the inputs as a submission would. */
@@ -21,6 +29,9 @@ record DryRun(JobSpec job, List<Input> inputs, long inputBytes, long deadlineSec
                         .map(input -> new Input(input.source().toString(), input.path()))
                         .toList(),
                 jobs.check(job.inputs()),
-                job.deadlineOrUsual().toSeconds(), budget.filter(amount -> job.queue().isEmpty()), job.queue(), job.guarantee());
+                job.deadlineOrUsual().toSeconds(),
+                budget.filter(amount -> job.queue().isEmpty()),
+                job.queue(),
+                job.guarantee());
     }
 }

@@ -32,7 +32,8 @@ final class JobSheet {
                     JobText.word(job.state()),
                     job.tasks().done() + "/" + job.tasks().total(),
                     Figures.credits(job.spent()),
-                    job.queue().isPresent() ? "queue" : Figures.credits(job.budget()), JobText.timeLeft(job, now).orElse("-"),
+                    job.queue().isPresent() ? "queue" : Figures.credits(job.budget()),
+                    JobText.timeLeft(job, now).orElse("-"),
                     "");
         }
         List<String> rows = table.render().lines().toList();
@@ -66,11 +67,17 @@ final class JobSheet {
         text.add(field("State", JobText.word(job.state())));
         why(job).ifPresent(why -> text.add(field("Why", why)));
         text.add(field("Tasks", counts(job.tasks())));
-        job.stage().ifPresent(stage -> text.add(field("Stage", stage.text())));
-job.queue().ifPresent(queue -> text.add(field("Queue", queue.text())));
-job.guarantee().ifPresent(kind -> text.add(field("Guarantee", kind.toString())));
-job.preemption().ifPresent(times -> text.add(field("Made way", times.suspended() + " suspensions, " + times.killed() + " kills, " + Durations.format(times.workLost()) + " of work lost")));
-text.add(field("Credits", money(job)));
+        job.stage()
+                .filter(stage -> job.state() != JobStatus.State.DONE)
+                .ifPresent(stage -> text.add(field("Stage", stage.text())));
+        job.queue().ifPresent(queue -> text.add(field("Queue", queue.text())));
+        job.guarantee().ifPresent(kind -> text.add(field("Guarantee", kind.toString())));
+        job.preemption()
+                .ifPresent(times -> text.add(field(
+                        "Made way",
+                        "suspended " + times.suspended() + ", killed " + times.killed() + "; "
+                                + Durations.format(times.workLost()) + " of work lost")));
+        text.add(field("Credits", money(job)));
         text.add(field("Submitted", Figures.time(job.submitted())));
         if (job.ended().isPresent()) {
             text.add(field("Ended", Figures.time(job.ended().get())));
@@ -104,7 +111,11 @@ text.add(field("Credits", money(job)));
     }
 
     private static String money(JobStatus job) {
-        return Figures.credits(job.spent()) + (job.queue().isPresent() ? "" : " of " + Figures.credits(job.budget())) + " spent" + (job.refunded().isZero() || job.queue().isPresent() ? "" : ", " + Figures.credits(job.refunded()) + " refunded")
+        return Figures.credits(job.spent()) + (job.queue().isPresent() ? "" : " of " + Figures.credits(job.budget()))
+                + " spent"
+                + (job.refunded().isZero() || job.queue().isPresent()
+                        ? ""
+                        : ", " + Figures.credits(job.refunded()) + " refunded")
                 + (job.ended().isPresent() ? "" : ", bidding " + Figures.perHour(job.rate()) + " an hour")
                 + (job.unsettled().isZero()
                         ? ""

@@ -49,7 +49,8 @@ final class JobText {
                     + job.pausedUntil()
                             .map(time -> "It fails at " + Figures.time(time) + " UTC unless you add")
                             .orElse("Add")
-                    + " credits with 'tycoon " + job.queue().map(queue -> "queue fund " + queue).orElse("boost " + job.id()) + " N'.");
+                    + " credits with 'tycoon "
+                    + job.queue().map(queue -> "queue fund " + queue).orElse("boost " + job.id()) + " N'.");
         }
         return job.reason()
                 .filter(reason -> job.state() == JobStatus.State.WAITING)
@@ -63,6 +64,9 @@ final class JobText {
             case CANCELLED -> " was cancelled";
             default -> " failed" + job.reason().map(reason -> ": " + reason).orElse("");
         };
-        return "Job " + job.id() + how + ". It spent " + Figures.amount(job.spent()) + job.queue().map(queue -> " from the queue " + queue + ".").orElse(", and " + job.refunded() + " went back.");
+        return "Job " + job.id() + how + ". It spent " + Figures.amount(job.spent())
+                + job.queue()
+                        .map(queue -> " from the queue " + queue + ".")
+                        .orElse(", and " + job.refunded() + " went back.");
     }
 }

@@ -23,7 +23,6 @@ final class PlanCommand implements Runnable {
 
     private record Row(String host, double weight, Rate price, Rate rate, double share) {}
 
-
     private final Context context;
 
     @Option(

@@ -41,5 +41,7 @@ final class ProjectOption {
         return purse;
     }
 
-boolean isTyped() { return name.isPresent(); }
+    boolean isTyped() {
+        return name.isPresent();
+    }
 }

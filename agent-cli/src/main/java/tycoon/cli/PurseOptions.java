@@ -38,5 +38,7 @@ final class PurseOptions {
         return token.readsStdin();
     }
 
-boolean isTyped() { return budget.isPresent() || token.isTyped(); }
+    boolean isTyped() {
+        return budget.isPresent() || token.isTyped();
+    }
 }

@@ -35,7 +35,7 @@ record QstatRow(JobStatus job, Optional<TaskStatus> subjob) {
             return switch (subjob.get().state()) {
                 case WAITING, UNKNOWN -> 'Q';
                 case RUNNING -> 'R';
- case SUSPENDED -> 'S';
+                case SUSPENDED -> 'S';
                 case DONE, FAILED, CANCELLED -> 'X';
             };
         }

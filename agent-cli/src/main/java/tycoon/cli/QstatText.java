@@ -183,5 +183,7 @@ final class QstatText {
         return (bytes >> (10 * power)) + List.of("b", "kb", "mb", "gb", "tb").get(power);
     }
 
-private static String queue(QstatRow row) { return row.job().queue().map(Name::text).orElse(PbsJob.QUEUE); }
+    private static String queue(QstatRow row) {
+        return row.job().queue().map(Name::text).orElse(PbsJob.QUEUE);
+    }
 }

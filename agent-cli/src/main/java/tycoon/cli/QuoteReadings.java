@@ -48,6 +48,4 @@ final class QuoteReadings {
             return Typed.oneOf(Forecast.values(), text);
         }
     }
-
-    
 }

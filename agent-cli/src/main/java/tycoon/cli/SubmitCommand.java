@@ -63,14 +63,15 @@ final class SubmitCommand implements Callable<Integer> {
         Terminal terminal = context.terminal();
         JobDescription described = describe();
         if (described.queue().isPresent() && purse.isTyped()) {
-throw new BadUsage("a job in a queue is paid for by the queue, so it takes no budget, token or project");
-}
-described.warnings().forEach(terminal::notice);
+            throw new BadUsage("a job in a queue is paid for by the queue, so it takes no budget, token or project");
+        }
+        described.warnings().forEach(terminal::notice);
         if (dryRun) {
             terminal.json(DryRun.of(described, purse.budgetOr(described.budget()), broker.jobs()));
             return Program.SUCCESS;
         }
-        Job job = broker.submit(described, () -> purse.purseOr(described.budget()), id -> terminal.result(id.toString()));
+        Job job =
+                broker.submit(described, () -> purse.purseOr(described.budget()), id -> terminal.result(id.toString()));
         return waits ? JobWaiter.await(context, job) : Program.SUCCESS;
     }
 

@@ -103,5 +103,7 @@ final class TokenOptions {
         }
     }
 
-boolean isTyped() { return token.isPresent() || file.isPresent() || project.isTyped(); }
+    boolean isTyped() {
+        return token.isPresent() || file.isPresent() || project.isTyped();
+    }
 }

@@ -85,7 +85,8 @@ public final class UserCommands {
                 Subcommand.of(JOBS, "fetch", "Copy a job's outputs into a directory.", FetchCommand.class),
                 Subcommand.of(JOBS, "boost", "Add credits to a job, to speed it up or resume it.", BoostCommand.class),
                 Subcommand.of(JOBS, "cancel", "End jobs, and get their change back.", CancelCommand.class),
-                Subcommand.of(JOBS, "queue", "Share one budget and rate among many jobs.", QueueCommand.class),Subcommand.of(
+                Subcommand.of(JOBS, "queue", "Share one budget and rate among many jobs.", QueueCommand.class),
+                Subcommand.of(
                         JOBS, "token", "Make a token that pays for a job, to keep or to give.", TokenCommand.class),
                 Subcommand.of(JOBS, "qsub", "Submit a job as PBS does.", QsubCommand.class),
                 Subcommand.of(JOBS, "qstat", "List jobs as PBS does.", QstatCommand.class),

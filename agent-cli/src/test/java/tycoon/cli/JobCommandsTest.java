@@ -101,7 +101,11 @@ class JobCommandsTest {
                 Optional.of(NOON).filter(time -> state == JobStatus.State.PAUSED),
                 Optional.of(NOON).filter(time -> state.isOver()),
                 Optional.empty(),
-                List.of(new JobStatus.Host(new Name("host0"), "running", Rate.parse("0.01"), 0.5, running, done)),Optional.empty(),Optional.empty(),Optional.empty(),Optional.empty());
+                List.of(new JobStatus.Host(new Name("host0"), "running", Rate.parse("0.01"), 0.5, running, done)),
+                Optional.empty(),
+                Optional.empty(),
+                Optional.empty(),
+                Optional.empty());
     }
 
     private static TaskStatus task(int index, TaskStatus.State state, int exit) {

@@ -76,7 +76,11 @@ class SubmissionTest {
                 Optional.empty(),
                 Optional.of(SUBMITTED.plusSeconds(3723)).filter(end -> state.isOver()),
                 Optional.empty(),
-                List.of(),Optional.empty(),Optional.empty(),Optional.empty(),Optional.empty());
+                List.of(),
+                Optional.empty(),
+                Optional.empty(),
+                Optional.empty(),
+                Optional.empty());
         jobs.put(job.id(), job);
         return job;
     }
@@ -166,7 +170,9 @@ class SubmissionTest {
                         List.of(new DryRun.Input(data.toString(), "data")),
                         5,
                         3600,
-                        Optional.of(Credits.of(5)), Optional.empty(), Optional.empty()));
+                        Optional.of(Credits.of(5)),
+                        Optional.empty(),
+                        Optional.empty()));
         assertThat(market.asked(BankApi.HOLD)).isEmpty();
     }
 

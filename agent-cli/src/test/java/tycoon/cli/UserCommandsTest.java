@@ -55,7 +55,9 @@ class UserCommandsTest {
                     1L << 30,
                     false,
                     Optional.empty(),
-                    2,Optional.empty(),Optional.empty()));
+                    2,
+                    Optional.empty(),
+                    Optional.empty()));
 
     private final CannedMarket market = new CannedMarket();
 

@@ -107,23 +107,36 @@ public final class Jobs {
     public Job submit(JobOrder order, Purse purse, Consumer<JobId> report) {
         InputArchive inputs = new InputArchive(order.inputs(), home);
         BrokerLine line = purse instanceof Purse.Prepaid prepaid ? lineFor(prepaid.token()) : answeringLine();
-return submit(order, inputs, line, report, submitting -> spending.spend(purse, line, submitting));
-}
+        return submit(order, inputs, line, report, submitting -> spending.spend(purse, line, submitting));
+    }
 
-/** The same for a job that a queue pays for. */
-public Job enqueue(JobOrder order, QueueApi.Placement place, Consumer<JobId> report) {
-InputArchive inputs = new InputArchive(order.inputs(), home);
-BrokerApi.Submission submission = order.submission(Optional.empty(), Optional.of(place));
-BrokerLine line = memberLine(chosen);
-Digest purpose = Digest.of((place + order.purpose().hex()).getBytes(UTF_8));
-return submit(order, inputs, line, report, submitting -> spending.request(purpose, line, (broker, id) -> broker.submit(id, submission), submitting::finish));
-}
+    /** The same for a job that a queue pays for. */
+    public Job enqueue(JobOrder order, QueueApi.Placement place, Consumer<JobId> report) {
+        InputArchive inputs = new InputArchive(order.inputs(), home);
+        BrokerApi.Submission submission = order.submission(Optional.empty(), Optional.of(place));
+        BrokerLine line = memberLine(chosen);
+        Digest purpose = Digest.of((place + order.purpose().hex()).getBytes(UTF_8));
+        return submit(
+                order,
+                inputs,
+                line,
+                report,
+                submitting -> spending.request(
+                        purpose, line, (broker, id) -> broker.submit(id, submission), submitting::finish));
+    }
 
-/** The queues of the market that the user has joined. */
-public Queues queues() { return new Queues(memberLine(chosen), spending); }
+    /** The queues of the market that the user has joined. */
+    public Queues queues() {
+        return new Queues(memberLine(chosen), spending);
+    }
 
-private Job submit(JobOrder order, InputArchive inputs, BrokerLine line, Consumer<JobId> report, Function<Submitting, JobStatus> offer) {
-Runnable accepted = () -> {
+    private Job submit(
+            JobOrder order,
+            InputArchive inputs,
+            BrokerLine line,
+            Consumer<JobId> report,
+            Function<Submitting, JobStatus> offer) {
+        Runnable accepted = () -> {
             if (agent.isEmpty()) {
                 brokers.visit(line.broker());
             } else if (!line.broker()

@@ -114,10 +114,18 @@ sealed interface Order {
             List<SshKey> loginKeys,
             Optional<Name> image,
             Optional<Long> minMemoryBytes,
-            Optional<Duration> lease, Optional<VmKind> kind) implements ForHosts {
-Opening(Name account, HostApi.OpeningBids bids, List<SshKey> loginKeys, Blueprint blueprint, Optional<Long> minMemoryBytes, Optional<Duration> lease) {
-this(account, bids, loginKeys, blueprint.image(), minMemoryBytes, lease, blueprint.kind());
-}
+            Optional<Duration> lease,
+            Optional<VmKind> kind)
+            implements ForHosts {
+        Opening(
+                Name account,
+                HostApi.OpeningBids bids,
+                List<SshKey> loginKeys,
+                Blueprint blueprint,
+                Optional<Long> minMemoryBytes,
+                Optional<Duration> lease) {
+            this(account, bids, loginKeys, blueprint.image(), minMemoryBytes, lease, blueprint.kind());
+        }
 
         public Opening {
             Limits.requireCount(loginKeys.size(), Limits.MAX_LOGIN_KEYS, "login keys");
@@ -136,7 +144,9 @@ this(account, bids, loginKeys, blueprint.image(), minMemoryBytes, lease, bluepri
         @Override
         public AccountStatus deliver(HostClient host, RequestId id, Receipt receipt, Instant decided) {
             return host.create(
-                    id, new HostApi.NewAccount(account, receipt, bids, loginKeys, image, minMemoryBytes, lease, kind,Optional.empty()));
+                    id,
+                    new HostApi.NewAccount(
+                            account, receipt, bids, loginKeys, image, minMemoryBytes, lease, kind, Optional.empty()));
         }
     }
 

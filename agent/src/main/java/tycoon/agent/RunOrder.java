@@ -85,8 +85,8 @@ public record RunOrder(
         return live.stream()
                 .map(LiveHost::advertisement)
                 .filter(host -> among.contains(host.host()) && host.availability() == Advertisement.Availability.OPEN)
-                .filter(host -> blueprint.lackedBy(host).isEmpty()
-                        && host.memory().capacity() >= minMemoryBytes.orElse(0L))
+                .filter(host ->
+                        blueprint.lackedBy(host).isEmpty() && host.memory().capacity() >= minMemoryBytes.orElse(0L))
                 .filter(host -> meets(host.cpu(), Resource.CPU)
                         && meets(host.memory(), Resource.MEMORY)
                         && meets(host.disk(), Resource.DISK))
@@ -104,10 +104,7 @@ public record RunOrder(
     String script(int rank, List<Name> hosts) {
         String line = command.size() == 1
                 ? command.get(0)
-                : "exec "
-                        + command.stream()
-                                .map(ShellWords::quote)
-                                .collect(Collectors.joining(" "));
+                : "exec " + command.stream().map(ShellWords::quote).collect(Collectors.joining(" "));
         return "echo $$ >" + RunPart.GROUP_FILE + "; export TYCOON_RANK=" + rank + " TYCOON_SIZE=" + parts
                 + " TYCOON_HOST=" + hosts.get(rank) + "\n" + line;
     }

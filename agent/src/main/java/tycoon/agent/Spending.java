@@ -65,16 +65,22 @@ final class Spending {
         Ending<R> ending = attempt(purse, line, purchase);
         if (ending instanceof Expired) {
             retries.notices().accept("That hold has expired and its credits go back to you, so a new one is made.");
-            ending = attempt(purse, line, purchase); }
-return goods(ending); }
+            ending = attempt(purse, line, purchase);
+        }
+        return goods(ending);
+    }
 
-/** Makes a request that needs no purse, just as exactly once. */
-<R> R request(Digest purpose, BrokerLine line, BiFunction<BrokerClient, RequestId, R> offer, Function<R, Optional<Problem>> finish) {
-return goods(uses.named(purpose, id -> buy(line, broker -> offer.apply(broker, id), finish)));
-}
+    /** Makes a request that needs no purse, just as exactly once. */
+    <R> R request(
+            Digest purpose,
+            BrokerLine line,
+            BiFunction<BrokerClient, RequestId, R> offer,
+            Function<R, Optional<Problem>> finish) {
+        return goods(uses.named(purpose, id -> buy(line, broker -> offer.apply(broker, id), finish)));
+    }
 
-private static <R> R goods(Ending<R> ending) {
-if (ending instanceof Refused<R> refused) {
+    private static <R> R goods(Ending<R> ending) {
+        if (ending instanceof Refused<R> refused) {
             throw new Failure(refused.problem());
         } else if (ending instanceof Abandoned<R> abandoned) {
             throw new Failure(abandoned.problem());
@@ -109,11 +115,14 @@ if (ending instanceof Refused<R> refused) {
     }
 
     private <R> Ending<R> buy(BrokerLine line, RequestId id, Token token, Purchase<R> purchase) {
-return buy(line, broker -> purchase.offer(broker, id, token), purchase::finish);
-}
+        return buy(line, broker -> purchase.offer(broker, id, token), purchase::finish);
+    }
 
-private <R> Ending<R> buy(BrokerLine line, Function<BrokerClient, R> offer, Function<R, Optional<Problem>> finish) {
-R goods; try { goods = retries.briefly(() -> line.call(offer)); } catch (Failure e) {
+    private <R> Ending<R> buy(BrokerLine line, Function<BrokerClient, R> offer, Function<R, Optional<Problem>> finish) {
+        R goods;
+        try {
+            goods = retries.briefly(() -> line.call(offer));
+        } catch (Failure e) {
             if (e.code().isVerdict()) {
                 return new Refused<>(e.problem());
             }

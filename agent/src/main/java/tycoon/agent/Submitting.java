@@ -58,7 +58,8 @@ final class Submitting implements Spending.Purchase<JobStatus> {
 
     @Override
     public JobStatus offer(BrokerClient broker, RequestId id, Token token) {
-        return broker.submit(id, order.submission(Optional.of(token), Optional.empty())); }
+        return broker.submit(id, order.submission(Optional.of(token), Optional.empty()));
+    }
 
     @Override
     public Optional<Problem> finish(JobStatus job) {

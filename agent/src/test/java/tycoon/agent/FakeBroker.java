@@ -207,7 +207,11 @@ final class FakeBroker implements Transport {
                 Optional.empty(),
                 Optional.empty(),
                 Optional.empty(),
-                List.of(),Optional.empty(),Optional.empty(),Optional.empty(),Optional.empty());
+                List.of(),
+                Optional.empty(),
+                Optional.empty(),
+                Optional.empty(),
+                Optional.empty());
     }
 
     private BrokerApi.Tasks tasks(BrokerApi.TaskQuery query) {

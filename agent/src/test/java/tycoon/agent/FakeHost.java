@@ -119,7 +119,16 @@ final class FakeHost {
                 all,
                 all,
                 all,
-                new AccountStatus.Vm(Optional.empty(), none, none, 0, false, Optional.empty(), 0,Optional.empty(),Optional.empty()));
+                new AccountStatus.Vm(
+                        Optional.empty(),
+                        none,
+                        none,
+                        0,
+                        false,
+                        Optional.empty(),
+                        0,
+                        Optional.empty(),
+                        Optional.empty()));
     }
 
     private long accept(Receipt receipt) {

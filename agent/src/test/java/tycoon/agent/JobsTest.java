@@ -95,7 +95,8 @@ class JobsTest {
             if (path.equals(BrokerApi.SUBMIT.path())) {
                 offered.add(Request.unverified(Json.read(body, Envelope.class), BrokerApi.Submission.class)
                         .body()
-                        .token().orElseThrow());
+                        .token()
+                        .orElseThrow());
             }
             return broker.post(peer, path, body);
         };

@@ -111,7 +111,16 @@ final class PricedMarket implements Transport {
                     position(Resource.CPU, others),
                     position(Resource.MEMORY, othersForMemory),
                     position(Resource.DISK, Rate.ZERO),
-                    new AccountStatus.Vm(Optional.empty(), none, none, minimum, false, Optional.empty(), 0,Optional.empty(),Optional.empty()));
+                    new AccountStatus.Vm(
+                            Optional.empty(),
+                            none,
+                            none,
+                            minimum,
+                            false,
+                            Optional.empty(),
+                            0,
+                            Optional.empty(),
+                            Optional.empty()));
         }
 
         private boolean accepts(Receipt receipt) {
@@ -189,7 +198,8 @@ final class PricedMarket implements Transport {
                 weights,
                 new BestResponse.Restraint(margin, maxHosts),
                 minMemory,
-                Preferences.DEFAULT_MEMORY_PART,Blueprint.ANY));
+                Preferences.DEFAULT_MEMORY_PART,
+                Blueprint.ANY));
     }
 
     void pass(Duration time) {

@@ -25,8 +25,9 @@ record Backlog(
         int failed,
         int cancelled,
         Optional<Duration> typical,
-        long storedBytes, Optional<JobStatus.Preemption> preemption) {
-    static final Backlog NEW = new Backlog(0, List.of(), 0, 0, 0, 0, Optional.empty(), 0,Optional.empty());
+        long storedBytes,
+        Optional<JobStatus.Preemption> preemption) {
+    static final Backlog NEW = new Backlog(0, List.of(), 0, 0, 0, 0, Optional.empty(), 0, Optional.empty());
 
     /** The average follows about this many of the latest tasks. */
     private static final int MEMORY = 20;
@@ -45,7 +46,8 @@ record Backlog(
         return done + failed + cancelled;
     }
 
-    int waiting(int released) { return released - fresh + again.size();
+    int waiting(int released) {
+        return released - fresh + again.size();
     }
 
     Taken take(TaskArray array, int released, int most) {
@@ -65,11 +67,13 @@ record Backlog(
                         failed,
                         cancelled,
                         typical,
-                        storedBytes,preemption));
+                        storedBytes,
+                        preemption));
     }
 
     Backlog attempting(int count) {
-        return new Backlog(fresh, again, lastAttempt + count, done, failed, cancelled, typical, storedBytes,preemption);
+        return new Backlog(
+                fresh, again, lastAttempt + count, done, failed, cancelled, typical, storedBytes, preemption);
     }
 
     Backlog returning(List<Task> tasks) {
@@ -81,7 +85,8 @@ record Backlog(
                 failed,
                 cancelled,
                 typical,
-                storedBytes,preemption);
+                storedBytes,
+                preemption);
     }
 
     Backlog counting(TaskStatus.State state, Duration ranFor, long bytes) {
@@ -98,14 +103,30 @@ record Backlog(
                 failed + (state == TaskStatus.State.FAILED ? 1 : 0),
                 cancelled + (state == TaskStatus.State.CANCELLED ? 1 : 0),
                 average,
-                storedBytes + bytes,preemption);
+                storedBytes + bytes,
+                preemption);
     }
 
-Backlog preempted(int suspended, int killed, Duration lost) {
-JobStatus.Preemption before = preemption.orElse(new JobStatus.Preemption(0, 0, Duration.ZERO));
-return new Backlog(fresh, again, lastAttempt, done, failed, cancelled, typical, storedBytes, Optional.of(new JobStatus.Preemption(before.suspended() + suspended, before.killed() + killed, before.workLost().plus(lost))));
-}
+    Backlog preempted(int suspended, int killed, Duration lost) {
+        JobStatus.Preemption before = preemption.orElse(new JobStatus.Preemption(0, 0, Duration.ZERO));
+        return new Backlog(
+                fresh,
+                again,
+                lastAttempt,
+                done,
+                failed,
+                cancelled,
+                typical,
+                storedBytes,
+                Optional.of(new JobStatus.Preemption(
+                        before.suspended() + suspended,
+                        before.killed() + killed,
+                        before.workLost().plus(lost))));
+    }
 
-/** One stage's tasks say nothing of how long the next one's take. */
-Backlog forgettingTimes() { return new Backlog(fresh, again, lastAttempt, done, failed, cancelled, Optional.empty(), storedBytes, preemption); }
+    /** One stage's tasks say nothing of how long the next one's take. */
+    Backlog forgettingTimes() {
+        return new Backlog(
+                fresh, again, lastAttempt, done, failed, cancelled, Optional.empty(), storedBytes, preemption);
+    }
 }

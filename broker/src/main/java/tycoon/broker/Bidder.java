@@ -44,9 +44,9 @@ final class Bidder {
     private static final double SHIFT = 0.9;
 
     /** What a machine takes for itself on a host with the usual settings. */
-private static final long MACHINE_BYTES = 576L << 20;
+    private static final long MACHINE_BYTES = 576L << 20;
 
-private final Job job;
+    private final Job job;
     private final Instant now;
     private final JobSpec.Needs needs;
     private final double rate;
@@ -95,13 +95,14 @@ private final Job job;
         Instalments.opening(change.job(), allotment, change.now())
                 .filter(bids -> allotment.slots() > 0)
                 .ifPresent(bids -> open(change, offer, allotment, Funding.opening(ids.get(), bids)));
-}
+    }
 
-static void open(Change change, Advertisement offer, Allotment allotment, Funding funding) {
-Job job = change.job().with(change.job().course().counting(1, 0));
-Vm vm = Vm.unseen(job.course().lastVm(), offer, Vm.Stage.OPENING, List.of(funding), Workload.NONE, change.now());
-change.put(job.with(job.purse().funding(funding.amount())).with(vm.with(allotment)));
-}
+    static void open(Change change, Advertisement offer, Allotment allotment, Funding funding) {
+        Job job = change.job().with(change.job().course().counting(1, 0));
+        Vm vm = Vm.unseen(
+                job.course().lastVm(), offer, Vm.Stage.OPENING, List.of(funding), Workload.NONE, change.now());
+        change.put(job.with(job.purse().funding(funding.amount())).with(vm.with(allotment)));
+    }
 
     /** The VMs whose bids can buy anything. */
     private List<Site> own() {
@@ -169,21 +170,23 @@ change.put(job.with(job.purse().funding(funding.amount())).with(vm.with(allotmen
         return chosen;
     }
 
-    private Optional<String> flaw(Advertisement offer) { return flaw(job, offer, now); }
+    private Optional<String> flaw(Advertisement offer) {
+        return flaw(job, offer, now);
+    }
 
-/** Why a job cannot use a host for now. */
-static Optional<String> flaw(Job job, Advertisement offer, Instant now) {
-return unfitness(job.spec().needsOrUsual(), offer).or(() -> job.notes().whyResting(offer.host(), now));
-}
+    /** Why a job cannot use a host for now. */
+    static Optional<String> flaw(Job job, Advertisement offer, Instant now) {
+        return unfitness(job.spec().needsOrUsual(), offer).or(() -> job.notes().whyResting(offer.host(), now));
+    }
 
-static Optional<String> unfitness(JobSpec.Needs needs, Advertisement offer) {
+    static Optional<String> unfitness(JobSpec.Needs needs, Advertisement offer) {
         List<Name> labels = offer.labels().orElse(List.of());
         if (needs.cpus() > Math.max(1, offer.cpu().capacity())) {
             return Optional.of("it has fewer than " + needs.cpus() + " cores");
         } else if (offer.memory().capacity() <= (double) needs.memoryBytes()) {
             return Optional.of("it has no more than " + Sizes.format(needs.memoryBytes()) + " of memory");
         } else if (needs.blueprint().lackedBy(offer).isPresent()) {
-return needs.blueprint().lackedBy(offer);
+            return needs.blueprint().lackedBy(offer);
         } else if (!labels.containsAll(needs.labels())) {
             return Optional.of("it lacks one of the labels "
                     + needs.labels().stream().map(Name::text).collect(Collectors.joining(", ")));
@@ -291,10 +294,15 @@ return needs.blueprint().lackedBy(offer);
     }
 
     private boolean isMachine(Site site) {
-return site.vm().flatMap(vm -> vm.contact().account()).map(account -> account.vm().kind()).orElse(needs.kind().or(() -> site.offer().offeredKinds().stream().findFirst())).equals(Optional.of(VmKind.QEMU));
-}
+        return site.vm()
+                .flatMap(vm -> vm.contact().account())
+                .map(account -> account.vm().kind())
+                .orElse(needs.kind()
+                        .or(() -> site.offer().offeredKinds().stream().findFirst()))
+                .equals(Optional.of(VmKind.QEMU));
+    }
 
-private BestResponse.Seller seller(Site site, double mean, double overhead) {
+    private BestResponse.Seller seller(Site site, double mean, double overhead) {
         Prospect host = prospect(site, 1);
         return new BestResponse.Seller(
                 host.weight(),

@@ -59,9 +59,11 @@ record Course(
                 lastEvent);
     }
 
-    Course at(Rate newPace) { return new Course(submitted, span, deadline, Optional.of(newPace), pausedSince, ending, lastVm, lastEvent); }
+    Course at(Rate newPace) {
+        return new Course(submitted, span, deadline, Optional.of(newPace), pausedSince, ending, lastVm, lastEvent);
+    }
 
-/** The deadline that a boost keeps: one that is nearly there would spend the boost in a flash. */
+    /** The deadline that a boost keeps: one that is nearly there would spend the boost in a flash. */
     Instant deadlineAfterBoost(Instant now) {
         return Duration.between(now, deadline).compareTo(span.dividedBy(10)) < 0 ? now.plus(span) : deadline;
     }

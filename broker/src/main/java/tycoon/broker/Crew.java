@@ -18,12 +18,17 @@ record Crew(Means means, Chores chores) {
         chores.wake("repeating lost refunds", () -> new Restitution(means));
     }
 
-    private void wakeQueue(long queue) { chores.wake("queue " + queue, () -> new Marshal(means, queue)); }
+    private void wakeQueue(long queue) {
+        chores.wake("queue " + queue, () -> new Marshal(means, queue));
+    }
 
-private void changed(Optional<Job> before, Job job) {
-if (before.filter(old -> old.isUnderWay() == job.isUnderWay() && old.isOpen() == job.isOpen() && old.backlog().results() == job.backlog().results()).isEmpty()) {
-job.contract().ticket().ifPresent(ticket -> wakeQueue(ticket.queue()));
-}
+    private void changed(Optional<Job> before, Job job) {
+        if (before.filter(old -> old.isUnderWay() == job.isUnderWay()
+                        && old.isOpen() == job.isOpen()
+                        && old.backlog().results() == job.backlog().results())
+                .isEmpty()) {
+            job.contract().ticket().ifPresent(ticket -> wakeQueue(ticket.queue()));
+        }
         if (before.filter(old -> concerns(old).equals(concerns(job))).isEmpty() && job.isOpen()) {
             chores.wake("job " + job.id(), () -> new Treasurer(means, job.id()));
         }
@@ -55,7 +60,10 @@ job.contract().ticket().ifPresent(ticket -> wakeQueue(ticket.queue()));
     private static List<Object> concerns(Job job) {
         return List.of(
                 job.purse().deposits().size(),
-                job.course().pace(), job.notes().grant().tasks(), job.notes().grant().rate(), job.isQueued() && job.purse().available().isZero(),
+                job.course().pace(),
+                job.notes().grant().tasks(),
+                job.notes().grant().rate(),
+                job.isQueued() && job.purse().available().isZero(),
                 job.course().ending().isPresent(),
                 job.vms().stream()
                         .map(vm -> List.of(

@@ -81,11 +81,11 @@ final class Desk {
                         withFiles(call, call.body().job()), call.body().places())));
         add(routes, BrokerApi.EVENTS, this::events);
         QueueDesk queues = new QueueDesk(store, this::hold);
-add(routes, QueueApi.FUND, queues::fund);
-add(routes, QueueApi.SET, queues::set);
-add(routes, QueueApi.CLOSE, queues::close);
-add(routes, QueueApi.LIST, queues::list);
-return routes;
+        add(routes, QueueApi.FUND, queues::fund);
+        add(routes, QueueApi.SET, queues::set);
+        add(routes, QueueApi.CLOSE, queues::close);
+        add(routes, QueueApi.LIST, queues::list);
+        return routes;
     }
 
     private <Q, A> void add(Routes routes, Operation<Q, A> operation, Function<Call<Q, A>, A> handler) {
@@ -95,33 +95,70 @@ return routes;
     private JobStatus submit(Call<Submission, JobStatus> call) {
         Submission order = call.body();
         // Hosts are asked before the store is, which holds up every other change while it works.
-Optional<Contract.Promise> promise = order.guarantee().filter(asked -> store.recall(call).isEmpty()).map(asked -> new Underwriter(means.cluster()).promise(order, hold(call, order.token().orElseThrow()).amount()));
-return store.spend(call, () -> order.token().map(token -> hold(call, token)), id -> {
-Optional<Queue> queue = order.queue().map(place -> queueFor(call, place));
-return new Job(id, call.sender().name(), order.job(), new Contract(queue.map(found -> new Contract.Ticket(found.id(), order.queue().orElseThrow())), promise), Course.submitted(store.now(), order.deadline()), queue.map(found -> found.purse().forAJob()).orElse(Purse.EMPTY), Backlog.NEW, List.of(), Notes.at(store.now()));
-}, (change, hold) -> {
-hold.ifPresent(paid -> change.put(change.job().with(change.job().purse().depositing(paid))));
-change.tell(JobEvent.Kind.SUBMITTED, hold.map(paid -> "Submitted with " + paid.amount() + " credits from " + paid.payer()).orElseGet(() -> "Submitted to the queue " + order.queue().orElseThrow().queue()) + promise.map(given -> ", and a " + given.kind() + " guarantee of finishing in " + Durations.format(given.time())).orElse("") + ".");
-if (!order.hasInputs()) {
+        Optional<Contract.Promise> promise = order.guarantee()
+                .filter(asked -> store.recall(call).isEmpty())
+                .map(asked -> new Underwriter(means.cluster())
+                        .promise(order, hold(call, order.token().orElseThrow()).amount()));
+        return store.spend(
+                call,
+                () -> order.token().map(token -> hold(call, token)),
+                id -> {
+                    Optional<Queue> queue = order.queue().map(place -> queueFor(call, place));
+                    return new Job(
+                            id,
+                            call.sender().name(),
+                            order.job(),
+                            new Contract(
+                                    queue.map(found -> new Contract.Ticket(
+                                            found.id(), order.queue().orElseThrow())),
+                                    promise),
+                            Course.submitted(store.now(), order.deadline()),
+                            queue.map(found -> found.purse().forAJob()).orElse(Purse.EMPTY),
+                            Backlog.NEW,
+                            List.of(),
+                            Notes.at(store.now()));
+                },
+                (change, hold) -> {
+                    hold.ifPresent(paid ->
+                            change.put(change.job().with(change.job().purse().depositing(paid))));
+                    change.tell(
+                            JobEvent.Kind.SUBMITTED,
+                            hold.map(paid -> "Submitted with " + paid.amount() + " credits from " + paid.payer())
+                                            .orElseGet(() -> "Submitted to the queue "
+                                                    + order.queue()
+                                                            .orElseThrow()
+                                                            .queue())
+                                    + promise.map(given -> ", and a " + given.kind() + " guarantee of finishing in "
+                                                    + Durations.format(given.time()))
+                                            .orElse("")
+                                    + ".");
+                    if (!order.hasInputs()) {
                         Lifecycle.start(change);
                     }
                 });
     }
 
     private Queue queueFor(Call<?, ?> call, QueueApi.Placement place) {
-Queue queue = store.read(sql -> QueueDesk.open(new QueueTable(sql), call, place.queue()));
-place.pool().filter(name -> queue.setup().rules().pools().stream().noneMatch(pool -> pool.name().equals(name.text()))).ifPresent(name -> {
-throw new Failure(ErrorCode.NOT_FOUND, "the queue " + queue.name() + " has no pool named " + name, "'tycoon queue list' shows its pools.");
-});
-return queue;
-}
+        Queue queue = store.read(sql -> QueueDesk.open(new QueueTable(sql), call, place.queue()));
+        place.pool()
+                .filter(name -> queue.setup().rules().pools().stream()
+                        .noneMatch(pool -> pool.name().equals(name.text())))
+                .ifPresent(name -> {
+                    throw new Failure(
+                            ErrorCode.NOT_FOUND,
+                            "the queue " + queue.name() + " has no pool named " + name,
+                            "'tycoon queue list' shows its pools.");
+                });
+        return queue;
+    }
 
-private JobStatus boost(Call<Boost, JobStatus> call) {
+    private JobStatus boost(Call<Boost, JobStatus> call) {
         return store.spend(
                 call,
                 () -> Optional.of(hold(call, call.body().token())),
                 unused -> job(call, call.body().job()),
-                (change, hold) -> Lifecycle.boost(change, hold.orElseThrow(), call.body().deadline()));
+                (change, hold) ->
+                        Lifecycle.boost(change, hold.orElseThrow(), call.body().deadline()));
     }
 
     private Entry hold(Call<?, ?> call, Token token) {

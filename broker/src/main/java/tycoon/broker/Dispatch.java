@@ -30,7 +30,7 @@ final class Dispatch {
 
     private static final int LOOK_AHEAD = 64;
 
-private Dispatch() {}
+    private Dispatch() {}
 
     static int attempts(Job job) {
         return job.vms().stream().mapToInt(vm -> vm.work().attempts().size()).sum();
@@ -44,9 +44,12 @@ private Dispatch() {}
             return;
         }
         int held = vm.work().attempts().size();
-        Backlog.Taken taken = take(change, vm, Math.max(0, Math.min(job.width() - job.placed(), vm.allotment().slots() * depth(job) - held)));
-job = change.job();
-List<Backlog.Task> tasks = new ArrayList<>(taken.tasks());
+        Backlog.Taken taken = take(
+                change,
+                vm,
+                Math.max(0, Math.min(job.width() - job.placed(), vm.allotment().slots() * depth(job) - held)));
+        job = change.job();
+        List<Backlog.Task> tasks = new ArrayList<>(taken.tasks());
         int free = vm.allotment().slots() - held - tasks.size();
         if (free > 0) {
             Set<Integer> own =
@@ -63,25 +66,44 @@ List<Backlog.Task> tasks = new ArrayList<>(taken.tasks());
                             first + place,
                             tasks.get(place),
                             change.now(),
-                            vm.work().frozenUntil(change.now()), Optional.empty()));
+                            vm.work().frozenUntil(change.now()),
+                            Optional.empty()));
             change.put(job.with(taken.rest().attempting(tasks.size()))
                     .with(vm.with(vm.work().withAttempts(Stream.concat(vm.work().attempts().stream(), fresh)))));
         }
     }
 
     /** The next tasks or, in a stage that reads another, those of the next few whose inputs the VM is best placed for. */
-private static Backlog.Taken take(Change change, Vm vm, int room) {
-Job job = change.job();
-if (job.stage() == 0 || room == 0) {
-return job.backlog().take(job.spec().tasks(), job.released(), room);
-}
-Stages stages = job.stages().orElseThrow();
-Shelves shelves = job.notes().shelves();
-Backlog.Taken next = job.backlog().take(job.spec().tasks(), job.released(), room + LOOK_AHEAD);
-List<Backlog.Task> chosen = Locality.choose(next.tasks(), room, task -> job.wanted().stream().anyMatch(other -> other.stall().isEmpty() && other.allotment().slots() > 0 && shelves.count(other.number(), stages.readBy(task.index())) > shelves.count(vm.number(), stages.readBy(task.index()))), Optional.ofNullable(shelves.passedOver().get(vm.number())), change.now());
-change.note(notes -> notes.with(shelves.passingOver(vm.number(), Optional.of(change.now()).filter(now -> chosen.size() < Math.min(room, next.tasks().size())))));
-return new Backlog.Taken(chosen, next.rest().returning(next.tasks().stream().filter(task -> !chosen.contains(task)).toList()));
-}
+    private static Backlog.Taken take(Change change, Vm vm, int room) {
+        Job job = change.job();
+        if (job.stage() == 0 || room == 0) {
+            return job.backlog().take(job.spec().tasks(), job.released(), room);
+        }
+        Stages stages = job.stages().orElseThrow();
+        Shelves shelves = job.notes().shelves();
+        Backlog.Taken next = job.backlog().take(job.spec().tasks(), job.released(), room + LOOK_AHEAD);
+        List<Backlog.Task> chosen = Locality.choose(
+                next.tasks(),
+                room,
+                task -> job.wanted().stream()
+                        .anyMatch(other -> other.stall().isEmpty()
+                                && other.allotment().slots() > 0
+                                && shelves.count(other.number(), stages.readBy(task.index()))
+                                        > shelves.count(vm.number(), stages.readBy(task.index()))),
+                Optional.ofNullable(shelves.passedOver().get(vm.number())),
+                change.now());
+        change.note(notes -> notes.with(shelves.passingOver(
+                vm.number(),
+                Optional.of(change.now())
+                        .filter(now ->
+                                chosen.size() < Math.min(room, next.tasks().size())))));
+        return new Backlog.Taken(
+                chosen,
+                next.rest()
+                        .returning(next.tasks().stream()
+                                .filter(task -> !chosen.contains(task))
+                                .toList()));
+    }
 
     /** How many attempts a slot holds. Near the end it is one, so that the last tasks go to whoever is free. */
     private static int depth(Job job) {

@@ -33,7 +33,7 @@ final class Foreman implements Chores.Chore {
     private Duration wait = Duration.ZERO;
     private int slots = -1;
     private boolean setupCollected;
-private boolean maySuspend = true;
+    private boolean maySuspend = true;
 
     Foreman(Means means, JobId id, int number, VmName name) {
         this.means = means;
@@ -57,8 +57,9 @@ private boolean maySuspend = true;
                 means.links().add(name, means.cluster().connect(name));
                 wait = Duration.ZERO;
                 slots = -1;
-maySuspend = true;
-} return Optional.of(Duration.ZERO);
+                maySuspend = true;
+            }
+            return Optional.of(Duration.ZERO);
         } catch (IOException | Failure e) {
             means.links().close(name);
             String cause = e instanceof Failure failure
@@ -131,16 +132,16 @@ maySuspend = true;
                 .flatMap(attempts -> attempts)
                 .collect(Collectors.toSet());
         Optional<Porter> porter = store.job(id).stages().map(stages -> new Porter(means, id, number, stages));
-if (porter.isPresent() && !harvests.isEmpty()) {
-// What it has made is on its shelves before the next stage's tasks are given out.
-List<Result> results = new ArrayList<>();
-store.change(id, change -> {
-harvests.forEach(harvest -> Outcomes.record(change, number, harvest));
-results.addAll(change.results());
-});
-porter.get().shelve(worker, results);
-}
-Job job = store.change(id, change -> {
+        if (porter.isPresent() && !harvests.isEmpty()) {
+            // What it has made is on its shelves before the next stage's tasks are given out.
+            List<Result> results = new ArrayList<>();
+            store.change(id, change -> {
+                harvests.forEach(harvest -> Outcomes.record(change, number, harvest));
+                results.addAll(change.results());
+            });
+            porter.get().shelve(worker, results);
+        }
+        Job job = store.change(id, change -> {
             harvests.forEach(harvest -> Outcomes.record(change, number, harvest));
             observe(change, report, true);
             change.note(Notes::afterSetup);
@@ -158,13 +159,13 @@ Job job = store.change(id, change -> {
         // Until the job has been planned, as after a restart, the VM keeps the slots that it had.
         if (!vm.get().allotment().equals(Allotment.NONE) && (!fresh.isEmpty() || allowed != slots)) {
             if (porter.isPresent()) {
-porter.get().supply(worker, fresh);
-}
-worker.start(fresh, allowed);
+                porter.get().supply(worker, fresh);
+            }
+            worker.start(fresh, allowed);
             slots = allowed;
         }
         suspend(worker, job, vm.get());
-List<Long> unwanted = Dispatch.unwanted(job, vm.get(), report, store.now());
+        List<Long> unwanted = Dispatch.unwanted(job, vm.get(), report, store.now());
         if (!unwanted.isEmpty()) {
             worker.kill(unwanted);
         }
@@ -174,15 +175,18 @@ List<Long> unwanted = Dispatch.unwanted(job, vm.get(), report, store.now());
     }
 
     /** Told again at each round, since an attempt may only since have started. */
-private void suspend(Worker worker, Job job, Vm vm) throws IOException {
-List<Long> suspended = vm.work().attempts().stream().filter(Workload.Attempt::isSuspended).map(Workload.Attempt::number).toList();
-if (job.isQueued() && (maySuspend || !suspended.isEmpty())) {
-worker.suspend(suspended);
-maySuspend = !suspended.isEmpty();
-}
-}
+    private void suspend(Worker worker, Job job, Vm vm) throws IOException {
+        List<Long> suspended = vm.work().attempts().stream()
+                .filter(Workload.Attempt::isSuspended)
+                .map(Workload.Attempt::number)
+                .toList();
+        if (job.isQueued() && (maySuspend || !suspended.isEmpty())) {
+            worker.suspend(suspended);
+            maySuspend = !suspended.isEmpty();
+        }
+    }
 
-private List<Outcomes.Harvest> harvest(Worker worker, List<Worker.Ended> ended) throws IOException {
+    private List<Outcomes.Harvest> harvest(Worker worker, List<Worker.Ended> ended) throws IOException {
         Job job = store.job(id);
         List<Long> wanted = ended.stream()
                 .filter(attempt -> attempt.hasFiles()

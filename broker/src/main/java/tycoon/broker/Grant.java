@@ -12,5 +12,5 @@ import java.util.Optional;
  * @param slots the whole queue's
  */
 record Grant(int tasks, double rate, boolean admitted, boolean dry, int slots, Optional<Instant> starvedSince) {
-static final Grant NONE = new Grant(0, 0, true, false, 0, Optional.empty());
+    static final Grant NONE = new Grant(0, 0, true, false, 0, Optional.empty());
 }

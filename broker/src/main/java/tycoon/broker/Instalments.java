@@ -27,10 +27,7 @@ final class Instalments {
     static boolean isUseful(Job job, Instant now) {
         Credits available = job.purse().available();
         return available.nanos() >= ORDER.size()
-                && amount(available)
-                        >= job.pace()
-                                * Math.min(1, seconds(job.cover(now)))
-                                / 2;
+                && amount(available) >= job.pace() * Math.min(1, seconds(job.cover(now))) / 2;
     }
 
     /** The first payment for a VM, for as long as the purse reaches; nothing if that is no time at all. */

@@ -50,7 +50,10 @@ record JobTable(Handle sql) {
                 "INSERT INTO jobs (id, owner, open, spec, body) VALUES (?, ?, TRUE, ?, ?)",
                 job.id().number(),
                 job.owner().text(),
-                Columns.json(new StoredSpec(VERSION, job.spec(), Optional.of(job.contract()).filter(terms -> !terms.equals(Contract.PLAIN)))),
+                Columns.json(new StoredSpec(
+                        VERSION,
+                        job.spec(),
+                        Optional.of(job.contract()).filter(terms -> !terms.equals(Contract.PLAIN)))),
                 Columns.json(StoredJob.of(job)));
     }
 
@@ -126,10 +129,11 @@ record JobTable(Handle sql) {
         List<Job> jobs = select.map((row, context) -> {
                     StoredJob body = Columns.json("body", StoredJob.class).map(row, context);
                     StoredSpec given = Columns.json("spec", StoredSpec.class).map(row, context);
-return new Job(
+                    return new Job(
                             new JobId(row.getLong("id")),
                             Columns.name(row, "owner"),
-                            given.spec(), given.contract().orElse(Contract.PLAIN),
+                            given.spec(),
+                            given.contract().orElse(Contract.PLAIN),
                             body.course(),
                             body.purse(),
                             body.backlog(),

@@ -33,38 +33,55 @@ final class Lifecycle {
     private Lifecycle() {}
 
     static void start(Change change) {
-Job job = change.job();
-spread(change, change.now().plus(job.course().span()));
-job.contract().promise().filter(promise -> promise.rate().toDouble() > change.job().pace()).ifPresent(promise -> change.put(change.job().with(change.job().course().at(promise.rate()))));
-}
+        Job job = change.job();
+        spread(change, change.now().plus(job.course().span()));
+        job.contract()
+                .promise()
+                .filter(promise -> promise.rate().toDouble() > change.job().pace())
+                .ifPresent(promise ->
+                        change.put(change.job().with(change.job().course().at(promise.rate()))));
+    }
 
-/** Spreads what is unspent over the time to a deadline. Each stage gets as much of the time, and its weight's part of the money. */
-private static void spread(Change change, Instant until) {
-Job job = change.job();
-Course even = job.course().spreading(job.unspent(), change.now(), until);
-change.put(job.with(job.stages().map(stages -> even.at(even.pace().orElseThrow().times(stages.emphasis(job.stage())))).orElse(even)));
-}
+    /** Spreads what is unspent over the time to a deadline. Each stage gets as much of the time, and its weight's part of the money. */
+    private static void spread(Change change, Instant until) {
+        Job job = change.job();
+        Course even = job.course().spreading(job.unspent(), change.now(), until);
+        change.put(job.with(job.stages()
+                .map(stages -> even.at(even.pace().orElseThrow().times(stages.emphasis(job.stage()))))
+                .orElse(even)));
+    }
 
-static void beginStage(Change change) {
-Job job = change.job();
-List<Stage> stages = job.spec().stages().orElseThrow();
-if (job.isUnderWay()) {
-change.put(job.with(job.backlog().forgettingTimes()).with(job.course().at(job.course().pace().orElseThrow().times(stages.get(job.stage()).weight() / stages.get(job.stage() - 1).weight()))));
-change.tell(JobEvent.Kind.STAGE_BEGUN, "The stage " + stages.get(job.stage()).name() + " begins.");
-}
-}
+    static void beginStage(Change change) {
+        Job job = change.job();
+        List<Stage> stages = job.spec().stages().orElseThrow();
+        if (job.isUnderWay()) {
+            change.put(job.with(job.backlog().forgettingTimes())
+                    .with(job.course()
+                            .at(job.course()
+                                    .pace()
+                                    .orElseThrow()
+                                    .times(stages.get(job.stage()).weight()
+                                            / stages.get(job.stage() - 1).weight()))));
+            change.tell(
+                    JobEvent.Kind.STAGE_BEGUN,
+                    "The stage " + stages.get(job.stage()).name() + " begins.");
+        }
+    }
 
     static void boost(Change change, Entry hold, Optional<Duration> deadline) {
         if (change.job().isQueued()) {
-throw new Failure(ErrorCode.INVALID_REQUEST, "job " + change.job().id() + " is paid for by its queue", "Use 'tycoon queue fund', or raise the queue's rate.");
-}
-requireNotEnded(change.job());
+            throw new Failure(
+                    ErrorCode.INVALID_REQUEST,
+                    "job " + change.job().id() + " is paid for by its queue",
+                    "Use 'tycoon queue fund', or raise the queue's rate.");
+        }
+        requireNotEnded(change.job());
         Job job = change.job().with(change.job().purse().depositing(hold));
         Instant until = deadline.map(change.now()::plus).orElse(job.course().deadlineAfterBoost(change.now()));
         change.put(job);
-if (job.isUnderWay()) {
-spread(change, until);
-}
+        if (job.isUnderWay()) {
+            spread(change, until);
+        }
         change.note(Notes::withoutRests);
         change.tell(JobEvent.Kind.BOOSTED, hold.payer() + " added " + hold.amount() + " credits.");
         pauseOrResume(change);
@@ -137,7 +154,8 @@ spread(change, until);
 
     /** One idle VM stays to back up slow tasks, unless the busy ones need its credits. */
     private static boolean isSpare(Job job, Vm vm, boolean lingered) {
-        if ((job.unplaced() > 0 && Dispatch.attempts(job) < job.width()) || (!lingered && job.released() < job.spec().tasks().size())) {
+        if ((job.unplaced() > 0 && Dispatch.attempts(job) < job.width())
+                || (!lingered && job.released() < job.spec().tasks().size())) {
             return false;
         }
         boolean needed = job.purse().available().isZero()
@@ -161,15 +179,23 @@ spread(change, until);
     private static void pauseOrResume(Change change) {
         Job job = change.job();
         List<Vm> reachable = job.vms().stream().filter(vm -> !vm.isSilent()).toList();
-        boolean broke =
-                job.isUnderWay() && job.purse().unclaimed().isEmpty() && !Instalments.isUseful(job, change.now()) && (!job.isQueued() || job.notes().grant().dry());
+        boolean broke = job.isUnderWay()
+                && job.purse().unclaimed().isEmpty()
+                && !Instalments.isUseful(job, change.now())
+                && (!job.isQueued() || job.notes().grant().dry());
         Optional<Instant> since = job.course().pausedSince();
         Duration patience = job.spec().faultsOrUsual().waitForBoost();
         if (since.isEmpty() && broke && reachable.stream().allMatch(vm -> vm.isWanted() && isBroke(vm))) {
             change.put(job.with(job.course().withPause(Optional.of(change.now()))));
             change.tell(
                     JobEvent.Kind.PAUSED,
-                    "It is out of money, and waits " + Durations.format(patience) + " for: tycoon " + job.contract().ticket().map(ticket -> "queue fund " + ticket.placement().queue()).orElse("boost " + job.id()) + " CREDITS");
+                    "It is out of money, and waits " + Durations.format(patience) + " for: tycoon "
+                            + job.contract()
+                                    .ticket()
+                                    .map(ticket ->
+                                            "queue fund " + ticket.placement().queue())
+                                    .orElse("boost " + job.id())
+                            + " CREDITS");
         } else if (since.isPresent() && !broke) {
             change.put(job.with(job.course().withPause(Optional.empty())));
             change.tell(JobEvent.Kind.RESUMED, "It has money again.");

@@ -109,12 +109,15 @@ final class Outcomes {
                         Optional.of(verdict.ran()),
                         Optional.of(backlog.results())),
                 pieces));
-        boolean stageEnded = change.job().stages().filter(stages -> stages.before(change.job().stage()) == backlog.results()).isPresent();
-if (stageEnded && backlog.failed() == 0) {
-Lifecycle.beginStage(change);
-} else if (change.job().unfinished() > 0 && !stageEnded) {
-return;
-} else if (backlog.failed() == 0) {
+        boolean stageEnded = change.job()
+                .stages()
+                .filter(stages -> stages.before(change.job().stage()) == backlog.results())
+                .isPresent();
+        if (stageEnded && backlog.failed() == 0) {
+            Lifecycle.beginStage(change);
+        } else if (change.job().unfinished() > 0 && !stageEnded) {
+            return;
+        } else if (backlog.failed() == 0) {
             Lifecycle.end(change, JobStatus.State.DONE, Optional.empty());
         } else {
             Lifecycle.fail(
@@ -131,10 +134,7 @@ return;
                 vm,
                 old -> old.with(old.work()
                         .withAttempts(old.work().attempts().stream().filter(other -> other.number() != attempt))));
-        if (!changeAttempts(
-                change,
-                task.index(),
-                other -> Stream.of(other.of(task)))) {
+        if (!changeAttempts(change, task.index(), other -> Stream.of(other.of(task)))) {
             change.put(change.job().with(change.job().backlog().returning(List.of(task))));
         }
     }

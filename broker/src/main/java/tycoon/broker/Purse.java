@@ -42,20 +42,30 @@ record Purse(List<Deposit> deposits, Credits available, Credits charged, Optiona
     }
 
     /** That of a job in a queue, whose one deposit is all that the queue has advanced. */
-Purse forAJob() {
-return new Purse(List.of(new Deposit(origin(), deposits.get(0).payer(), Credits.ZERO, true, Credits.ZERO)), Credits.ZERO, Credits.ZERO, Optional.empty());
-}
+    Purse forAJob() {
+        return new Purse(
+                List.of(new Deposit(origin(), deposits.get(0).payer(), Credits.ZERO, true, Credits.ZERO)),
+                Credits.ZERO,
+                Credits.ZERO,
+                Optional.empty());
+    }
 
-/** With more from its queue or, for less than nothing, with some handed back. */
-Purse advanced(Credits more) {
-Deposit all = deposits.get(0);
-return new Purse(List.of(new Deposit(all.hold(), all.payer(), all.amount().plus(more), true, all.refunded())), available.plus(more), charged, refund);
-}
+    /** With more from its queue or, for less than nothing, with some handed back. */
+    Purse advanced(Credits more) {
+        Deposit all = deposits.get(0);
+        return new Purse(
+                List.of(new Deposit(all.hold(), all.payer(), all.amount().plus(more), true, all.refunded())),
+                available.plus(more),
+                charged,
+                refund);
+    }
 
-/** With all that is available refunded to its queue. */
-Purse repaid() { return new Purse(changing(origin(), available), Credits.ZERO, charged, refund); }
+    /** With all that is available refunded to its queue. */
+    Purse repaid() {
+        return new Purse(changing(origin(), available), Credits.ZERO, charged, refund);
+    }
 
-List<Deposit> unclaimed() {
+    List<Deposit> unclaimed() {
         return deposits.stream().filter(deposit -> !deposit.claimed()).toList();
     }
 

@@ -44,11 +44,14 @@ final class Restitution implements Chores.Chore {
     /** It goes by what the bank has on record, so that doing it again pays nothing more. */
     private void repay(Job job, Charter charter) {
         for (Purse.Deposit deposit : job.purse().deposits()) {
-            if (!job.isQueued() && charter.isRestoredSince(deposit.hold()) && !deposit.refunded().isZero()) {
+            if (!job.isQueued()
+                    && charter.isRestoredSince(deposit.hold())
+                    && !deposit.refunded().isZero()) {
                 for (BankApi.HoldState token : means.bank().holdStates(List.of(deposit.hold()))) {
                     Credits owed = deposit.refunded().min(token.settled()).minus(token.refunded());
                     if (owed.exceeds(Credits.ZERO)) {
-                        new Cashier(means.bank(), "job " + job.id()).pay(new Purse.Refund(means.newId(), deposit.hold(), deposit.payer(), owed));
+                        new Cashier(means.bank(), "job " + job.id())
+                                .pay(new Purse.Refund(means.newId(), deposit.hold(), deposit.payer(), owed));
                     }
                 }
             }

@@ -55,7 +55,11 @@ final class Statuses {
                         .map(since -> since.plus(job.spec().faultsOrUsual().waitForBoost())),
                 course.ending().map(Course.Ending::time),
                 course.ending().flatMap(Course.Ending::filesKeptUntil),
-                withHosts ? job.wanted().stream().map(vm -> host(job, vm)).toList() : List.of(), job.contract().ticket().map(ticket -> ticket.placement().queue()), job.backlog().preemption(), job.spec().stages().map(stages -> stages.get(job.stage()).name()), job.contract().promise().map(Contract.Promise::kind));
+                withHosts ? job.wanted().stream().map(vm -> host(job, vm)).toList() : List.of(),
+                job.contract().ticket().map(ticket -> ticket.placement().queue()),
+                job.backlog().preemption(),
+                job.spec().stages().map(stages -> stages.get(job.stage()).name()),
+                job.contract().promise().map(Contract.Promise::kind));
     }
 
     private static JobStatus.Counts counts(Job job) {
@@ -65,7 +69,9 @@ final class Statuses {
             return new JobStatus.Counts(
                     total, 0, 0, backlog.done(), backlog.failed(), total - backlog.done() - backlog.failed());
         }
-        int running = (int) running(job).values().stream().filter(run -> !run.attempt().isSuspended()).count();
+        int running = (int) running(job).values().stream()
+                .filter(run -> !run.attempt().isSuspended())
+                .count();
         return new JobStatus.Counts(total, job.unfinished() - running, running, backlog.done(), backlog.failed(), 0);
     }
 
@@ -119,31 +125,43 @@ final class Statuses {
     private static boolean isWorking(Vm vm) {
         return vm.activity().ready()
                 && vm.stall().isEmpty()
-                && !vm.work().attempts().stream().allMatch(Workload.Attempt::isSuspended); }
+                && !vm.work().attempts().stream().allMatch(Workload.Attempt::isSuspended);
+    }
 
     private static Optional<String> reason(Job job, JobStatus.State state) {
         return switch (state) {
             case STAGING -> Optional.of("its inputs have not all arrived");
             case PAUSED -> Optional.of("it is out of money");
             case RUNNING -> Optional.empty();
-            case WAITING -> inQueue(job).or(() -> job.wanted().stream()
-                        .filter(vm ->
-                                vm.fundings().stream().noneMatch(funding -> funding.stage() == Funding.Stage.INTENDED)
+            case WAITING ->
+                inQueue(job)
+                        .or(() -> job.wanted().stream()
+                                .filter(vm -> vm.fundings().stream()
+                                                .noneMatch(funding -> funding.stage() == Funding.Stage.INTENDED)
                                         || job.notes().obstacle().isEmpty())
-                        .min(Comparator.comparing(vm -> vm.work().attempts().isEmpty()))
-                        .map(vm -> vm.host() + ": " + doing(job, vm))
-                        .or(job.notes()::obstacle)
-                        .or(() -> Optional.of("it is choosing hosts")));
+                                .min(Comparator.comparing(
+                                        vm -> vm.work().attempts().isEmpty()))
+                                .map(vm -> vm.host() + ": " + doing(job, vm))
+                                .or(job.notes()::obstacle)
+                                .or(() -> Optional.of("it is choosing hosts")));
             default -> job.course().ending().flatMap(Course.Ending::reason);
         };
     }
 
     private static Optional<String> inQueue(Job job) {
-Grant grant = job.notes().grant();
-return job.contract().ticket().filter(ticket -> grant.tasks() == 0 && grant.slots() > 0).map(ticket -> (!grant.admitted() ? "as many jobs run as may" : job.suspended() > 0 ? "its tasks are suspended for other jobs" : "no slot is free that it could use") + " in the queue " + ticket.placement().queue());
-}
+        Grant grant = job.notes().grant();
+        return job.contract()
+                .ticket()
+                .filter(ticket -> grant.tasks() == 0 && grant.slots() > 0)
+                .map(ticket -> (!grant.admitted()
+                                ? "as many jobs run as may"
+                                : job.suspended() > 0
+                                        ? "its tasks are suspended for other jobs"
+                                        : "no slot is free that it could use")
+                        + " in the queue " + ticket.placement().queue());
+    }
 
-static String doing(Job job, Vm vm) {
+    static String doing(Job job, Vm vm) {
         if (vm.stall().isPresent()) {
             return vm.stall().get().what();
         } else if (vm.stage() == Vm.Stage.OPENING) {

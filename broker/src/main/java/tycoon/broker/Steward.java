@@ -146,7 +146,10 @@ final class Steward implements Chores.Chore {
                                         List.of(means.cluster().loginKey()),
                                         store.job(id).spec().needsOrUsual().image(),
                                         Optional.empty(),
-                                        Optional.of(LEASE), store.job(id).spec().needsOrUsual().kind(), Reserving.siteOf(store.job(id), number).map(site -> Reserving.cores(store.job(id), site))))
+                                        Optional.of(LEASE),
+                                        store.job(id).spec().needsOrUsual().kind(),
+                                        Reserving.siteOf(store.job(id), number)
+                                                .map(site -> Reserving.cores(store.job(id), site))))
                         : host.fund(
                                 funding.id(),
                                 new HostApi.Funding(
@@ -159,21 +162,23 @@ final class Steward implements Chores.Chore {
         return mark(funding.with(Funding.Stage.CREDITED), change -> {
             heard(change, outcome.get().get());
             if (change.job()
-                    .vm(number)
-                    .filter(found -> found.stage() == Vm.Stage.OPENING).isPresent() && !outcome.get().get().isBooting()) {
+                            .vm(number)
+                            .filter(found -> found.stage() == Vm.Stage.OPENING)
+                            .isPresent()
+                    && !outcome.get().get().isBooting()) {
                 open(change, vm);
             }
         });
     }
 
     private void open(Change change, Vm vm) {
-if (change.job().vm(number).filter(Vm::isWanted).isPresent()) {
-change.update(number, old -> old.with(Vm.Stage.OPEN).with(Activity.at(change.now())));
-change.tell(JobEvent.Kind.HOST_ADDED, "It has a VM on " + vm.host() + ".");
-}
-}
+        if (change.job().vm(number).filter(Vm::isWanted).isPresent()) {
+            change.update(number, old -> old.with(Vm.Stage.OPEN).with(Activity.at(change.now())));
+            change.tell(JobEvent.Kind.HOST_ADDED, "It has a VM on " + vm.host() + ".");
+        }
+    }
 
-private void refused(Change change, Funding funding, Problem problem) {
+    private void refused(Change change, Funding funding, Problem problem) {
         refusedUntil = change.now().plus(AFTER_REFUSAL);
         if (funding.opening().isPresent()) {
             Lifecycle.giveUp(change, number, JobEvent.Kind.HOST_LEFT, problem.cause());
@@ -198,11 +203,13 @@ private void refused(Change change, Funding funding, Problem problem) {
                 Lifecycle.lose(change, number, "it has been drained");
             } else if (vm.stage() == Vm.Stage.OPENING && vm.fundings().stream().noneMatch(Funding::isOnTheWay)) {
                 if (!account.isBooting()) {
-open(change, vm);
-} else if (change.now().isAfter(vm.activity().busyAt().plus(AccountStatus.LONGEST_BOOT))) {
-Lifecycle.lose(change, number, "its machine did not boot");
-}
-            } else if (change.job().isUnderWay() && account.vm().reservedCores().isEmpty() && change.now().isAfter(refusedUntil)
+                    open(change, vm);
+                } else if (change.now().isAfter(vm.activity().busyAt().plus(AccountStatus.LONGEST_BOOT))) {
+                    Lifecycle.lose(change, number, "its machine did not boot");
+                }
+            } else if (change.job().isUnderWay()
+                    && account.vm().reservedCores().isEmpty()
+                    && change.now().isAfter(refusedUntil)
                     && change.job().vm(number).filter(Steward::isSettled).isPresent()) {
                 Instalments.topUp(change, number, account, means::newId);
             }
@@ -218,7 +225,10 @@ Lifecycle.lose(change, number, "its machine did not boot");
     }
 
     private void repace(Vm vm) {
-        for (HostApi.Pace pace : vm.contact().account().filter(account -> account.vm().reservedCores().isEmpty()).map(account -> Instalments.repacings(vm.allotment(), account, store.now()))
+        for (HostApi.Pace pace : vm.contact()
+                .account()
+                .filter(account -> account.vm().reservedCores().isEmpty())
+                .map(account -> Instalments.repacings(vm.allotment(), account, store.now()))
                 .orElse(List.of())) {
             ask(vm, host -> host.setInterval(account(vm), pace))
                     .filter(Outcome.Answer.class::isInstance)

@@ -48,7 +48,7 @@ final class Store implements AutoCloseable {
     // These are guarded by this object's monitor.
     private BiConsumer<Optional<Job>, Job> listener = (before, after) -> {};
     private LongConsumer queueListener = queue -> {};
-private boolean doubtful = true;
+    private boolean doubtful = true;
 
     Store(Jdbi database, Clock clock) {
         this(database, Fence.NONE, clock);
@@ -62,8 +62,8 @@ private boolean doubtful = true;
     }
 
     /** Tells a listener, which must not block, of each open job and then of each change; and another the same of queues. */
-synchronized void start(BiConsumer<Optional<Job>, Job> newListener, LongConsumer newQueueListener) {
-queueListener = newQueueListener;
+    synchronized void start(BiConsumer<Optional<Job>, Job> newListener, LongConsumer newQueueListener) {
+        queueListener = newQueueListener;
         listener = newListener;
         reloadIfDoubtful();
     }
@@ -122,11 +122,13 @@ queueListener = newQueueListener;
      */
     synchronized JobStatus spend(
             Call<?, JobStatus> call,
-            Supplier<Optional<Entry>> token, Function<JobId, Job> target, BiConsumer<Change, Optional<Entry>> decision) {
+            Supplier<Optional<Entry>> token,
+            Function<JobId, Job> target,
+            BiConsumer<Change, Optional<Entry>> decision) {
         reloadIfDoubtful();
         Optional<JobStatus> earlier = recall(call);
-if (earlier.isPresent()) {
-return earlier.get();
+        if (earlier.isPresent()) {
+            return earlier.get();
         }
         Optional<Entry> hold = token.get();
         JobId next = writing.inTransaction(sql -> new JobTable(sql).nextId());
@@ -149,58 +151,71 @@ return earlier.get();
     }
 
     /** The same for a queue, which may be a new one. */
-synchronized QueueApi.QueueStatus spendOnQueue(Call<?, QueueApi.QueueStatus> call, Supplier<Entry> token, Function<QueueTable, Queue> target) {
-reloadIfDoubtful();
-Optional<QueueApi.QueueStatus> earlier = recall(call);
-if (earlier.isPresent()) {
-return earlier.get();
-}
-Entry hold = token.get();
-Queue before = writing.inTransaction(sql -> target.apply(new QueueTable(sql)));
-Queue queue = before.with(before.purse().depositing(hold));
-QueueApi.QueueStatus answer = Marshalling.status(queue, jobsOf(queue.id()), now());
-commit(sql -> {
-new TokenTable(sql).spend(hold, TokenTable.QUEUE);
-new QueueTable(sql).save(queue, true);
-RequestLog.remember(sql, call, new Outcome.Answer<>(answer), now());
-});
-queueListener.accept(queue.id());
-return answer;
-}
+    synchronized QueueApi.QueueStatus spendOnQueue(
+            Call<?, QueueApi.QueueStatus> call, Supplier<Entry> token, Function<QueueTable, Queue> target) {
+        reloadIfDoubtful();
+        Optional<QueueApi.QueueStatus> earlier = recall(call);
+        if (earlier.isPresent()) {
+            return earlier.get();
+        }
+        Entry hold = token.get();
+        Queue before = writing.inTransaction(sql -> target.apply(new QueueTable(sql)));
+        Queue queue = before.with(before.purse().depositing(hold));
+        QueueApi.QueueStatus answer = Marshalling.status(queue, jobsOf(queue.id()), now());
+        commit(sql -> {
+            new TokenTable(sql).spend(hold, TokenTable.QUEUE);
+            new QueueTable(sql).save(queue, true);
+            RequestLog.remember(sql, call, new Outcome.Answer<>(answer), now());
+        });
+        queueListener.accept(queue.id());
+        return answer;
+    }
 
-/** The answer to a request that has been carried out. */
-synchronized <A> Optional<A> recall(Call<?, A> call) {
-return writing.inTransaction(sql -> RequestLog.recall(sql, call)).map(Outcome::get);
-}
+    /** The answer to a request that has been carried out. */
+    synchronized <A> Optional<A> recall(Call<?, A> call) {
+        return writing.inTransaction(sql -> RequestLog.recall(sql, call)).map(Outcome::get);
+    }
 
-/** A queue's open jobs, oldest first. */
-List<Job> jobsOf(long queue) {
-return open.values().stream().filter(job -> job.contract().ticket().filter(ticket -> ticket.queue() == queue).isPresent()).sorted(Comparator.comparing(Job::id)).toList();
-}
+    /** A queue's open jobs, oldest first. */
+    List<Job> jobsOf(long queue) {
+        return open.values().stream()
+                .filter(job -> job.contract()
+                        .ticket()
+                        .filter(ticket -> ticket.queue() == queue)
+                        .isPresent())
+                .sorted(Comparator.comparing(Job::id))
+                .toList();
+    }
 
-/** Changes a queue and its open jobs in one commit, so that a credit is always in exactly one of their purses. */
-synchronized Queue changeQueue(long id, BiFunction<Queue, List<Change>, Queue> decision) {
-reloadIfDoubtful();
-Queue before = writing.inTransaction(sql -> new QueueTable(sql).get(id));
-List<Job> jobs = jobsOf(id);
-List<Change> changes = jobs.stream().map(job -> new Change(job, now())).toList();
-Queue after = decision.apply(before, changes);
-boolean over = after.closing() && after.purse().isEmpty() && jobs.isEmpty();
-List<Integer> stored = IntStream.range(0, jobs.size()).filter(index -> JobTable.differ(jobs.get(index), changes.get(index).job())).boxed().toList();
-if (over || !after.equals(before) || !stored.isEmpty()) {
-commit(sql -> {
-new QueueTable(sql).save(after, !over);
-stored.forEach(index -> save(sql, jobs.get(index), changes.get(index)));
-});
-}
-IntStream.range(0, jobs.size()).forEach(index -> publish(Optional.of(jobs.get(index)), changes.get(index).job()));
-if (!after.equals(before)) {
-queueListener.accept(id);
-}
-return after;
-}
+    /** Changes a queue and its open jobs in one commit, so that a credit is always in exactly one of their purses. */
+    synchronized Queue changeQueue(long id, BiFunction<Queue, List<Change>, Queue> decision) {
+        reloadIfDoubtful();
+        Queue before = writing.inTransaction(sql -> new QueueTable(sql).get(id));
+        List<Job> jobs = jobsOf(id);
+        List<Change> changes = jobs.stream().map(job -> new Change(job, now())).toList();
+        Queue after = decision.apply(before, changes);
+        boolean over = after.closing() && after.purse().isEmpty() && jobs.isEmpty();
+        List<Integer> stored = IntStream.range(0, jobs.size())
+                .filter(index ->
+                        JobTable.differ(jobs.get(index), changes.get(index).job()))
+                .boxed()
+                .toList();
+        if (over || !after.equals(before) || !stored.isEmpty()) {
+            commit(sql -> {
+                new QueueTable(sql).save(after, !over);
+                stored.forEach(index -> save(sql, jobs.get(index), changes.get(index)));
+            });
+        }
+        IntStream.range(0, jobs.size())
+                .forEach(index ->
+                        publish(Optional.of(jobs.get(index)), changes.get(index).job()));
+        if (!after.equals(before)) {
+            queueListener.accept(id);
+        }
+        return after;
+    }
 
-private void requireRoom(Name payer) {
+    private void requireRoom(Name payer) {
         boolean full = open.size() >= MAX_OPEN;
         if (full
                 || open.values().stream()
@@ -241,7 +256,7 @@ private void requireRoom(Name payer) {
                     .filter(job ->
                             !open.containsKey(job.id()) || JobTable.differ(requireNonNull(open.get(job.id())), job))
                     .forEach(job -> publish(Optional.empty(), job));
-writing.inTransaction(sql -> new QueueTable(sql).open()).forEach(queue -> queueListener.accept(queue.id()));
+            writing.inTransaction(sql -> new QueueTable(sql).open()).forEach(queue -> queueListener.accept(queue.id()));
         }
     }
 

@@ -8,10 +8,10 @@ import tycoon.protocol.bank.Entry;
 /** Every token that has been spent or given back. */
 record TokenTable(Handle sql) {
     /** What stands for the job of a token that went to a queue. */
-static final long QUEUE = 0;
+    static final long QUEUE = 0;
 
-/** Marks a token as spent on the job of a number. */
-void spend(Entry hold, long job) {
+    /** Marks a token as spent on the job of a number. */
+    void spend(Entry hold, long job) {
         requireUnspent(hold);
         if (sql.execute(
                         "INSERT INTO tokens (hold, job) VALUES (?, ?) ON CONFLICT (hold) DO NOTHING",

@@ -152,8 +152,17 @@ final class Treasurer implements Chores.Chore {
     }
 
     private void refund() {
-store.job(id).contract().ticket().ifPresent(ticket -> store.changeQueue(ticket.queue(), (queue, jobs) -> jobs.stream().filter(job -> job.job().id().equals(id)).findFirst().map(job -> Marshalling.repay(queue, job)).orElse(queue)));
-for (Optional<Purse.Refund> next = nextRefund(); next.isPresent(); next = nextRefund()) {
+        store.job(id)
+                .contract()
+                .ticket()
+                .ifPresent(ticket -> store.changeQueue(
+                        ticket.queue(),
+                        (queue, jobs) -> jobs.stream()
+                                .filter(job -> job.job().id().equals(id))
+                                .findFirst()
+                                .map(job -> Marshalling.repay(queue, job))
+                                .orElse(queue)));
+        for (Optional<Purse.Refund> next = nextRefund(); next.isPresent(); next = nextRefund()) {
             send(next.get());
         }
         if (!store.job(id).course().isOver()) {
@@ -183,13 +192,20 @@ for (Optional<Purse.Refund> next = nextRefund(); next.isPresent(); next = nextRe
     }
 
     private void send(Purse.Refund refund) {
-cashier().send(refund, made -> store.change(id, change -> {
-change.put(change.job().with(change.job().purse().afterRefund(made)));
-if (made) {
-change.tell(JobEvent.Kind.REFUNDED, refund.amount() + " credits went back to " + refund.payee() + ".");
-}
-}));
-}
+        cashier()
+                .send(
+                        refund,
+                        made -> store.change(id, change -> {
+                            change.put(change.job().with(change.job().purse().afterRefund(made)));
+                            if (made) {
+                                change.tell(
+                                        JobEvent.Kind.REFUNDED,
+                                        refund.amount() + " credits went back to " + refund.payee() + ".");
+                            }
+                        }));
+    }
 
-private Cashier cashier() { return new Cashier(means.bank(), "job " + id); }
+    private Cashier cashier() {
+        return new Cashier(means.bank(), "job " + id);
+    }
 }

@@ -21,22 +21,41 @@ record Workload(List<Attempt> attempts, int finished, Duration frozenFor, Option
      *
      * @param frozenBefore how long the VM had been frozen by then
      */
-    record Attempt(long number, Backlog.Task task, Instant given, Duration frozenBefore, Optional<Suspension> suspension) {
-Attempt of(Backlog.Task counted) { return new Attempt(number, counted, given, frozenBefore, suspension); }
+    record Attempt(
+            long number, Backlog.Task task, Instant given, Duration frozenBefore, Optional<Suspension> suspension) {
+        Attempt of(Backlog.Task counted) {
+            return new Attempt(number, counted, given, frozenBefore, suspension);
+        }
 
-boolean isSuspended() { return suspension.flatMap(Suspension::since).isPresent(); }
+        boolean isSuspended() {
+            return suspension.flatMap(Suspension::since).isPresent();
+        }
 
-int suspensions() { return suspension.map(Suspension::times).orElse(0); }
+        int suspensions() {
+            return suspension.map(Suspension::times).orElse(0);
+        }
 
-Duration suspendedFor(Instant now) {
-return suspension.map(all -> all.before().plus(all.since().filter(now::isAfter).map(since -> Duration.between(since, now)).orElse(Duration.ZERO))).orElse(Duration.ZERO);
-}
+        Duration suspendedFor(Instant now) {
+            return suspension
+                    .map(all -> all.before()
+                            .plus(all.since()
+                                    .filter(now::isAfter)
+                                    .map(since -> Duration.between(since, now))
+                                    .orElse(Duration.ZERO)))
+                    .orElse(Duration.ZERO);
+        }
 
-Attempt suspended(Instant now) { return with(new Suspension(suspensions() + 1, suspendedFor(now), Optional.of(now))); }
+        Attempt suspended(Instant now) {
+            return with(new Suspension(suspensions() + 1, suspendedFor(now), Optional.of(now)));
+        }
 
-Attempt resumed(Instant now) { return with(new Suspension(suspensions(), suspendedFor(now), Optional.empty())); }
+        Attempt resumed(Instant now) {
+            return with(new Suspension(suspensions(), suspendedFor(now), Optional.empty()));
+        }
 
-private Attempt with(Suspension all) { return new Attempt(number, task, given, frozenBefore, Optional.of(all)); }
+        private Attempt with(Suspension all) {
+            return new Attempt(number, task, given, frozenBefore, Optional.of(all));
+        }
 
         int index() {
             return task.index();
@@ -44,9 +63,9 @@ private Attempt with(Suspension all) { return new Attempt(number, task, given, f
     }
 
     /** How often and how long an attempt has made way, and since when if it does now. */
-record Suspension(int times, Duration before, Optional<Instant> since) {}
+    record Suspension(int times, Duration before, Optional<Instant> since) {}
 
-Optional<Attempt> attempt(long number) {
+    Optional<Attempt> attempt(long number) {
         return attempts.stream().filter(attempt -> attempt.number() == number).findFirst();
     }
 
@@ -59,8 +78,9 @@ Optional<Attempt> attempt(long number) {
 
     /** How much of the time since an attempt started it was neither frozen nor suspended. */
     Duration unfrozen(Attempt attempt, Duration ranFor, Instant now) {
-        return Collections.max(
-                List.of(Duration.ZERO, ranFor.minus(attempt.suspendedFor(now)).minus(frozenUntil(now).minus(attempt.frozenBefore()))));
+        return Collections.max(List.of(
+                Duration.ZERO,
+                ranFor.minus(attempt.suspendedFor(now)).minus(frozenUntil(now).minus(attempt.frozenBefore()))));
     }
 
     Workload withAttempts(Stream<Attempt> newAttempts) {

@@ -40,15 +40,15 @@ final class FakeHost {
 
     static final Rate RESERVED_CORE = Rate.parse("0.1");
 
-final Identity identity;
+    final Identity identity;
     final int cores;
     final Map<Name, Account> accounts = new TreeMap<>();
     boolean down;
     boolean full;
     double speed = 1;
 
-/** The cores that it sells at {@link #RESERVED_CORE}. */
-double reservable;
+    /** The cores that it sells at {@link #RESERVED_CORE}. */
+    double reservable;
     /** What others spend on each resource. */
     final Map<Resource, Double> rivals = new EnumMap<>(Resource.class);
 
@@ -61,7 +61,7 @@ double reservable;
         final FakeVm vm;
         final Map<Resource, Bid> bids = new EnumMap<>(Resource.class);
         final List<Entry> holds = new ArrayList<>();
-Optional<Double> reserved = Optional.empty();
+        Optional<Double> reserved = Optional.empty();
 
         Account(FakeVm vm) {
             this.vm = vm;
@@ -93,7 +93,9 @@ Optional<Double> reserved = Optional.empty();
 
     private double share(Account account, Resource resource) {
         double bid = account.bids.get(resource).rate().toDouble();
-        return account.reserved.map(held -> held / cores).orElse(bid == 0 ? 0 : bid / (bid + price(resource) - account.spending(resource)));
+        return account.reserved
+                .map(held -> held / cores)
+                .orElse(bid == 0 ? 0 : bid / (bid + price(resource) - account.spending(resource)));
     }
 
     void run(Duration time) {
@@ -126,7 +128,10 @@ Optional<Double> reserved = Optional.empty();
                 offer.apply(Resource.MEMORY),
                 offer.apply(Resource.DISK),
                 Advertisement.Availability.OPEN,
-                List.of(), Optional.empty(), Optional.empty(), Optional.of(reservable > 0));
+                List.of(),
+                Optional.empty(),
+                Optional.empty(),
+                Optional.of(reservable > 0));
     }
 
     void requireUp() {
@@ -139,7 +144,7 @@ Optional<Double> reserved = Optional.empty();
         Routes routes = new Routes(new Authenticator(identity.name(), identity.trust(), clock));
         add(routes, HostApi.CREATE, this::create);
         add(routes, HostApi.VACANCY, none -> new HostApi.Vacancy(reservable, RESERVED_CORE, Duration.ofDays(1)));
-add(routes, HostApi.FUND, this::fund);
+        add(routes, HostApi.FUND, this::fund);
         add(routes, HostApi.SET_INTERVAL, change -> pace(change.account(), change.pace(), Credits.ZERO));
         add(routes, HostApi.RENEW, target -> status(target.account()));
         add(routes, HostApi.DELETE, target -> delete(target.account()));
@@ -172,7 +177,7 @@ add(routes, HostApi.FUND, this::fund);
                     .forEach(resource ->
                             account.bids.put(resource, request.bids().bid(resource)));
             account.reserved = request.reservedCores();
-account.holds.add(hold);
+            account.holds.add(hold);
             accounts.put(request.account(), account);
         }
         return status(request.account());
@@ -242,6 +247,15 @@ account.holds.add(hold);
                 position.apply(Resource.CPU),
                 position.apply(Resource.MEMORY),
                 position.apply(Resource.DISK),
-                new AccountStatus.Vm(Optional.empty(), memory, memory, 0, false, Optional.empty(), 0, Optional.empty(), account.reserved));
+                new AccountStatus.Vm(
+                        Optional.empty(),
+                        memory,
+                        memory,
+                        0,
+                        false,
+                        Optional.empty(),
+                        0,
+                        Optional.empty(),
+                        account.reserved));
     }
 }

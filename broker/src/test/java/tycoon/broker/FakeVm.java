@@ -36,7 +36,7 @@ final class FakeVm {
         IntToDoubleFunction seconds = index -> 1;
         IntUnaryOperator status = index -> 0;
         int setupStatus;
-int supplied;
+        int supplied;
         final Map<Integer, Integer> starts = new TreeMap<>();
         final Map<Integer, Integer> ends = new TreeMap<>();
     }
@@ -46,7 +46,7 @@ int supplied;
         double left;
         Duration ranFor = Duration.ZERO;
         boolean started;
-boolean suspended;
+        boolean suspended;
         Optional<OptionalInt> status = Optional.empty();
 
         Run(int index, double left) {
@@ -58,16 +58,20 @@ boolean suspended;
     private final Script script;
     private final Map<Long, Run> runs = new TreeMap<>();
     final Set<Worker.Shelf> shelves = new HashSet<>();
-private boolean prepared;
+    private boolean prepared;
     private int slots;
 
     FakeVm(Script script) {
         this.script = script;
     }
 
-    long running() { return begun().filter(run -> !run.suspended).count(); }
+    long running() {
+        return begun().filter(run -> !run.suspended).count();
+    }
 
-private Stream<Run> begun() { return runs.values().stream().filter(run -> run.started && run.status.isEmpty()); }
+    private Stream<Run> begun() {
+        return runs.values().stream().filter(run -> run.started && run.status.isEmpty());
+    }
 
     /** Lets time pass, in which the VM has so many cores. */
     void run(Duration time, double cores) {
@@ -148,15 +152,22 @@ private Stream<Run> begun() { return runs.values().stream().filter(run -> run.st
             }
 
             @Override
-public void suspend(List<Long> attempts) { wire.accept(() -> runs.forEach((attempt, run) -> run.suspended = run.started && attempts.contains(attempt))); }
+            public void suspend(List<Long> attempts) {
+                wire.accept(() ->
+                        runs.forEach((attempt, run) -> run.suspended = run.started && attempts.contains(attempt)));
+            }
 
-@Override
-public void shelve(long attempt, Shelf shelf) { wire.accept(() -> shelves.add(shelf)); }
+            @Override
+            public void shelve(long attempt, Shelf shelf) {
+                wire.accept(() -> shelves.add(shelf));
+            }
 
-@Override
-public void supply(Shelf shelf, InputStream archive, long bytes) { wire.accept(() -> script.supplied += shelves.add(shelf) ? 1 : 0); }
+            @Override
+            public void supply(Shelf shelf, InputStream archive, long bytes) {
+                wire.accept(() -> script.supplied += shelves.add(shelf) ? 1 : 0);
+            }
 
-@Override
+            @Override
             public void kill(List<Long> attempts) {
                 wire.accept(() -> FakeVm.this.kill(attempts));
             }

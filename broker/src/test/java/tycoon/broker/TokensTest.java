@@ -57,7 +57,8 @@ class TokensTest extends BrokerFixture {
         broker.crash();
 
         assertThat(TestBroker.refusalOf(() -> broker.client.boost(
-                                TestBroker.newId(), new Boost(first.id(), submission.token().orElseThrow(), Optional.empty())))
+                                TestBroker.newId(),
+                                new Boost(first.id(), submission.token().orElseThrow(), Optional.empty())))
                         .code())
                 .isEqualTo(ErrorCode.TOKEN_USED);
         broker.jump(Duration.ofHours(1));

@@ -1,5 +1,6 @@
 package tycoon.ops;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
@@ -44,8 +45,10 @@ final class DoctorCommand implements Callable<Integer> {
     public Integer call() {
         Set<Isolation> wanted =
                 kinds.stream().map(kind -> Isolation.valueOf(kind.name())).collect(Collectors.toSet());
+        Set<String> named = new HashSet<>();
+        // A machine and a network need some of the same things.
         List<Finding> findings = LibvirtHypervisor.diagnose().stream()
-                .filter(finding -> finding.isNeededFor(wanted, true))
+                .filter(finding -> finding.isNeededFor(wanted, true) && named.add(finding.subject()))
                 .toList();
         Table table = new Table("CHECK", "RESULT", "FOUND");
         for (Finding finding : findings) {

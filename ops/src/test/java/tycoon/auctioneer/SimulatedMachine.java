@@ -52,8 +52,10 @@ public final class SimulatedMachine {
                 2,
                 100,
                 Optional.empty(),
-                NetworkPolicy.OFF,new Catalogue(List.of(VmKind.LXC), new TreeMap<>(), 0),
-                List.of(),Reservations.NONE);
+                NetworkPolicy.OFF,
+                new Catalogue(List.of(VmKind.LXC), new TreeMap<>(), 0),
+                List.of(),
+                Reservations.NONE);
     }
 
     /** Starts the real auctioneer, without its server and advertiser. */

@@ -162,7 +162,7 @@ final class AccessTable {
         row(HostApi.SET_INTERVAL, new HostApi.NewInterval(NOBODY, pace), ADMIN, USER, BROKER);
         row(HostApi.SET_MINIMUM, new HostApi.NewMinimum(NOBODY, 0), ADMIN, USER, BROKER);
         row(HostApi.VACANCY, EMPTY, ADMIN, USER, BROKER);
-row(HostApi.STATUS, EMPTY, ADMIN, USER, BROKER);
+        row(HostApi.STATUS, EMPTY, ADMIN, USER, BROKER);
         row(HostApi.REFUND, target, ADMIN, USER, BROKER);
         row(HostApi.DELETE, target, ADMIN, USER, BROKER);
         row(HostApi.RENEW, target, ADMIN, USER, BROKER);
@@ -209,10 +209,14 @@ row(HostApi.STATUS, EMPTY, ADMIN, USER, BROKER);
                 USER,
                 GUEST);
         row(QueueApi.FUND, new QueueApi.Contribution(NOBODY, token, Optional.empty()), ADMIN, USER);
-row(QueueApi.SET, new QueueApi.Amendment(NOBODY, new QueueApi.Setup(Rate.parse("1"), List.of(), Rules.of(Ordering.FIFO))), ADMIN, USER);
-row(QueueApi.CLOSE, new QueueApi.QueueRef(NOBODY), ADMIN, USER);
-row(QueueApi.LIST, EMPTY, ADMIN, USER);
-row(BrokerApi.UPLOAD, job, ADMIN, USER, GUEST);
+        row(
+                QueueApi.SET,
+                new QueueApi.Amendment(NOBODY, new QueueApi.Setup(Rate.parse("1"), List.of(), Rules.of(Ordering.FIFO))),
+                ADMIN,
+                USER);
+        row(QueueApi.CLOSE, new QueueApi.QueueRef(NOBODY), ADMIN, USER);
+        row(QueueApi.LIST, EMPTY, ADMIN, USER);
+        row(BrokerApi.UPLOAD, job, ADMIN, USER, GUEST);
         row(BrokerApi.DOWNLOAD, job, ADMIN, USER, GUEST);
     }
 }

@@ -41,7 +41,12 @@ class ExamplesIT extends SharedMarket {
                         "200001 to 300000: 8013 primes",
                         "300001 to 400000: 7863 primes");
         assertThat(printed.get(2)).matches("Job [1-4]: done, [0-9.]+ spent, [0-9.]+ refunded\n42");
-        assertThat(printed.get(3)).isEqualTo(user.run("sh", "-c", "export LC_ALL=C; cat examples/wordcount/texts/* | tr -cs A-Za-z '\\n' | tr A-Z a-z | grep . | sort | uniq -c | awk '{print $1, $2}' | sort -k1,1nr -k2 | head -5").ok());
-user.run("examples/api/submit.sh", "gift.token", "again", "true").refused(1, "token_used");
+        assertThat(printed.get(3))
+                .isEqualTo(user.run(
+                                "sh",
+                                "-c",
+                                "export LC_ALL=C; cat examples/wordcount/texts/* | tr -cs A-Za-z '\\n' | tr A-Z a-z | grep . | sort | uniq -c | awk '{print $1, $2}' | sort -k1,1nr -k2 | head -5")
+                        .ok());
+        user.run("examples/api/submit.sh", "gift.token", "again", "true").refused(1, "token_used");
     }
 }

@@ -180,7 +180,8 @@ class KeptMarketTest {
         Trust trust = Identity.load(directory.resolve("alice")).orElseThrow().trust();
         assertThat(trust.charter().keys()).hasSize(2);
         assertThat(trust.charter().gaps()).hasSize(1);
-        assertThat(trust.entry(submission("unused.token").token().orElseThrow().receipt()).amount())
+        assertThat(trust.entry(submission("unused.token").token().orElseThrow().receipt())
+                        .amount())
                 .isEqualTo(Credits.of(2));
         assertThatThrownBy(() -> trust.certificate(Identity.load(directory.resolve("mallory"))
                         .orElseThrow()

@@ -47,9 +47,7 @@ final class GridProgram {
         program.place().read(() -> command.add(0, locate(program)));
         draft.command(command);
         if (!executables.isEmpty()) {
-            String files = executables.stream()
-                    .map(ShellWords::quote)
-                    .collect(Collectors.joining(" "));
+            String files = executables.stream().map(ShellWords::quote).collect(Collectors.joining(" "));
             draft.script("chmod +x " + files + " && exec \"$@\"\n");
         }
         stdin.ifPresent(input -> input.place().read(() -> {

@@ -21,14 +21,17 @@ public record JobDescription(
         List<JobInput> inputs,
         Optional<Duration> deadline,
         Optional<Credits> budget,
-        Optional<QueueApi.Placement> queue, Optional<Guarantee> guarantee, List<String> warnings) {
+        Optional<QueueApi.Placement> queue,
+        Optional<Guarantee> guarantee,
+        List<String> warnings) {
     public JobDescription {
         inputs = List.copyOf(inputs);
         warnings = List.copyOf(warnings);
-guarantee.ifPresent(asked -> BrokerApi.Submission.requireGuaranteeable(job, queue.isPresent()));
-if (queue.isPresent() && budget.isPresent()) {
-throw new IllegalArgumentException("a job in a queue is paid for by the queue: leave out the budget or the queue");
-}
+        guarantee.ifPresent(asked -> BrokerApi.Submission.requireGuaranteeable(job, queue.isPresent()));
+        if (queue.isPresent() && budget.isPresent()) {
+            throw new IllegalArgumentException(
+                    "a job in a queue is paid for by the queue: leave out the budget or the queue");
+        }
     }
 
     /** The deadline that was asked for, or else the usual one, made long enough for one task's time limit. */

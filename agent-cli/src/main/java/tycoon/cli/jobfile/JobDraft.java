@@ -34,8 +34,8 @@ public final class JobDraft {
     private final Set<String> outputs = new LinkedHashSet<>();
     private final List<String> warnings = new ArrayList<>();
     private final TermsDraft terms = new TermsDraft();
-private Optional<List<Stage>> stages = Optional.empty();
-private Optional<String> name = Optional.empty();
+    private Optional<List<Stage>> stages = Optional.empty();
+    private Optional<String> name = Optional.empty();
     private List<String> command = List.of();
     private Optional<String> script = Optional.empty();
     private Optional<String> setup = Optional.empty();
@@ -81,8 +81,16 @@ private Optional<String> name = Optional.empty();
                     array,
                     unless(Needs.USUAL, needs),
                     unless(Results.USUAL, results),
-                    unless(Faults.USUAL, faults), stages);
-            return new JobDescription(job, List.copyOf(inputs.values()), deadline, budget, terms.placement(), terms.guarantee(), warnings);
+                    unless(Faults.USUAL, faults),
+                    stages);
+            return new JobDescription(
+                    job,
+                    List.copyOf(inputs.values()),
+                    deadline,
+                    budget,
+                    terms.placement(),
+                    terms.guarantee(),
+                    warnings);
         } catch (IllegalArgumentException e) {
             throw origin.refusal(e);
         }
@@ -185,17 +193,20 @@ private Optional<String> name = Optional.empty();
     }
 
     void array(TaskArray tasks) {
-if (stages.isPresent()) {
-throw new IllegalArgumentException("a job with stages has no array: give each stage its 'tasks'");
-}
-array = Optional.of(tasks); }
+        if (stages.isPresent()) {
+            throw new IllegalArgumentException("a job with stages has no array: give each stage its 'tasks'");
+        }
+        array = Optional.of(tasks);
+    }
 
-void stages(List<Stage> chain) {
-array(Stage.numbering(chain));
-stages = Optional.of(List.copyOf(chain));
-}
+    void stages(List<Stage> chain) {
+        array(Stage.numbering(chain));
+        stages = Optional.of(List.copyOf(chain));
+    }
 
-TermsDraft terms() { return terms; }
+    TermsDraft terms() {
+        return terms;
+    }
 
     void variable(String variable, String value) {
         variables.put(variable, new Variable(variable, value));
@@ -251,26 +262,31 @@ TermsDraft terms() { return terms; }
     }
 
     void cpus(long count) {
-        needs = new Needs((int) Math.min(count, Integer.MAX_VALUE), needs.memoryBytes(), needs.image(), needs.labels(),needs.kind());
+        needs = new Needs(
+                (int) Math.min(count, Integer.MAX_VALUE),
+                needs.memoryBytes(),
+                needs.image(),
+                needs.labels(),
+                needs.kind());
     }
 
     void memory(long bytes) {
-        needs = new Needs(needs.cpus(), bytes, needs.image(), needs.labels(),needs.kind());
+        needs = new Needs(needs.cpus(), bytes, needs.image(), needs.labels(), needs.kind());
     }
 
     void image(Name image) {
-        needs = new Needs(needs.cpus(), needs.memoryBytes(), Optional.of(image), needs.labels(),needs.kind());
+        needs = new Needs(needs.cpus(), needs.memoryBytes(), Optional.of(image), needs.labels(), needs.kind());
     }
 
     void kind(VmKind kind) {
-needs = new Needs(needs.cpus(), needs.memoryBytes(), needs.image(), needs.labels(), Optional.of(kind));
-}
+        needs = new Needs(needs.cpus(), needs.memoryBytes(), needs.image(), needs.labels(), Optional.of(kind));
+    }
 
-void label(Name label) {
+    void label(Name label) {
         List<Name> labels = Stream.concat(needs.labels().stream(), Stream.of(label))
                 .distinct()
                 .toList();
-        needs = new Needs(needs.cpus(), needs.memoryBytes(), needs.image(), labels,needs.kind());
+        needs = new Needs(needs.cpus(), needs.memoryBytes(), needs.image(), labels, needs.kind());
     }
 
     void retries(int count) {

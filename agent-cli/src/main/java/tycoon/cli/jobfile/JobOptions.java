@@ -57,9 +57,9 @@ public final class JobOptions {
     private Optional<String> image = Optional.empty();
 
     @Option(names = "--kind", paramLabel = "KIND", description = "lxc, or qemu for VMs with their own kernel.")
-private Optional<String> kind = Optional.empty();
+    private Optional<String> kind = Optional.empty();
 
-@Option(names = "--label", paramLabel = "NAME", description = "Use only hosts with this label. Repeat it for more.")
+    @Option(names = "--label", paramLabel = "NAME", description = "Use only hosts with this label. Repeat it for more.")
     private List<String> labels = new ArrayList<>();
 
     @Option(names = "--retries", paramLabel = "N", description = "How often a failed task is run again (default 0).")
@@ -78,27 +78,40 @@ private Optional<String> kind = Optional.empty();
     private Optional<String> waitForBoost = Optional.empty();
 
     @Option(names = "--queue", paramLabel = "NAME", description = "Let this queue pay, and run the job in its turn.")
-private Optional<String> queue = Optional.empty();
+    private Optional<String> queue = Optional.empty();
 
-@Option(names = "--pool", paramLabel = "NAME", description = "The queue's pool to run in.")
-private Optional<String> pool = Optional.empty();
+    @Option(names = "--pool", paramLabel = "NAME", description = "The queue's pool to run in.")
+    private Optional<String> pool = Optional.empty();
 
-@Option(names = "--weight", paramLabel = "W", description = "Its weight in a fair queue (default 1).")
-private Optional<String> weight = Optional.empty();
+    @Option(names = "--weight", paramLabel = "W", description = "Its weight in a fair queue (default 1).")
+    private Optional<String> weight = Optional.empty();
 
-@Option(names = "--minimum", paramLabel = "CORES", description = "The cores that it is owed in a fair queue (default 0).")
-private Optional<String> minimum = Optional.empty();
+    @Option(
+            names = "--minimum",
+            paramLabel = "CORES",
+            description = "The cores that it is owed in a fair queue (default 0).")
+    private Optional<String> minimum = Optional.empty();
 
-@Option(names = "--guarantee", paramLabel = "KIND", description = "A promise for the deadline: none (the default), statistical or reserved. It needs a time limit.")
-private Optional<String> guarantee = Optional.empty();
+    @Option(
+            names = "--guarantee",
+            paramLabel = "KIND",
+            description =
+                    "A promise for the deadline: none (the default), statistical or reserved. It needs a time limit.")
+    private Optional<String> guarantee = Optional.empty();
 
-@Option(names = "--confidence", paramLabel = "PART", description = "How sure a statistical guarantee is (default 90%%).")
-private Optional<String> confidence = Optional.empty();
+    @Option(
+            names = "--confidence",
+            paramLabel = "PART",
+            description = "How sure a statistical guarantee is (default 90%%).")
+    private Optional<String> confidence = Optional.empty();
 
-@Option(names = "--prefer", paramLabel = "WAY", description = "Of the ways to keep a guarantee, the cheapest (the default) or the soonest.")
-private Optional<String> prefer = Optional.empty();
+    @Option(
+            names = "--prefer",
+            paramLabel = "WAY",
+            description = "Of the ways to keep a guarantee, the cheapest (the default) or the soonest.")
+    private Optional<String> prefer = Optional.empty();
 
-/** Overrides what a draft holds, and adds to its lists. */
+    /** Overrides what a draft holds, and adds to its lists. */
     public void applyTo(JobDraft draft) {
         applyTo(draft, Place.COMMAND_LINE);
     }
@@ -106,7 +119,14 @@ private Optional<String> prefer = Optional.empty();
     void applyTo(JobDraft draft, Place place) {
         List<Flag> flags = List.of(
                 new Flag("--deadline", Setting.DEADLINE, deadline),
-                new Flag("--queue", Setting.QUEUE, queue),new Flag("--pool", Setting.POOL, pool),new Flag("--weight", Setting.WEIGHT, weight),new Flag("--minimum", Setting.MINIMUM, minimum),new Flag("--guarantee", Setting.GUARANTEE, guarantee),new Flag("--confidence", Setting.CONFIDENCE, confidence),new Flag("--prefer", Setting.PREFER, prefer),new Flag("--array", Setting.ARRAY, array),
+                new Flag("--queue", Setting.QUEUE, queue),
+                new Flag("--pool", Setting.POOL, pool),
+                new Flag("--weight", Setting.WEIGHT, weight),
+                new Flag("--minimum", Setting.MINIMUM, minimum),
+                new Flag("--guarantee", Setting.GUARANTEE, guarantee),
+                new Flag("--confidence", Setting.CONFIDENCE, confidence),
+                new Flag("--prefer", Setting.PREFER, prefer),
+                new Flag("--array", Setting.ARRAY, array),
                 new Flag("--name", Setting.NAME, name),
                 new Flag("--input", Setting.INPUTS, inputs),
                 new Flag("--output", Setting.OUTPUTS, outputs),
@@ -115,7 +135,8 @@ private Optional<String> prefer = Optional.empty();
                 new Flag("--cpus", Setting.CPUS, cpus),
                 new Flag("--memory", Setting.MEMORY, memory),
                 new Flag("--image", Setting.IMAGE, image),
-                new Flag("--kind", Setting.KIND, kind), new Flag("--label", Setting.LABELS, labels),
+                new Flag("--kind", Setting.KIND, kind),
+                new Flag("--label", Setting.LABELS, labels),
                 new Flag("--retries", Setting.RETRIES, retries),
                 new Flag("--time-limit", Setting.TIME_LIMIT, timeLimit),
                 new Flag("--wait-for-boost", Setting.WAIT_FOR_BOOST, waitForBoost));

@@ -19,12 +19,22 @@ enum Setting {
     OUTPUTS,
     CPUS,
     MEMORY,
-    IMAGE, KIND, LABELS,
+    IMAGE,
+    KIND,
+    LABELS,
     RETRIES,
     TIME_LIMIT,
     BACKUPS,
     WAIT_FOR_BOOST,
-    DEADLINE, BUDGET, QUEUE, POOL, WEIGHT, MINIMUM, GUARANTEE, CONFIDENCE, PREFER;
+    DEADLINE,
+    BUDGET,
+    QUEUE,
+    POOL,
+    WEIGHT,
+    MINIMUM,
+    GUARANTEE,
+    CONFIDENCE,
+    PREFER;
 
     String key() {
         return Values.lower(name());
@@ -47,20 +57,20 @@ enum Setting {
             case MEMORY -> draft.memory(Sizes.parse(text));
             case IMAGE -> draft.image(new Name(text));
             case KIND -> draft.kind(VmKind.parse(text));
-case LABELS -> draft.label(new Name(text));
+            case LABELS -> draft.label(new Name(text));
             case RETRIES -> draft.retries(Values.count(text));
             case TIME_LIMIT -> draft.timeLimit(Optional.of(Durations.parse(text)));
             case BACKUPS -> draft.backups(Values.truth(text));
             case WAIT_FOR_BOOST -> draft.waitForBoost(Durations.parse(text));
             case DEADLINE -> draft.deadline(Durations.parse(text));
             case BUDGET -> draft.budget(Credits.parse(text));
-case QUEUE -> draft.terms().queue(new Name(text));
-case POOL -> draft.terms().pool(new Name(text));
-case WEIGHT -> draft.terms().weight(Typed.weight(text));
-case MINIMUM -> draft.terms().minimum(Values.count(text));
-case GUARANTEE -> draft.terms().promise(text);
-case CONFIDENCE -> draft.terms().confidence(Typed.part(text));
-case PREFER -> draft.terms().prefer(Typed.oneOf(Guarantee.Preference.values(), text));
+            case QUEUE -> draft.terms().queue(new Name(text));
+            case POOL -> draft.terms().pool(new Name(text));
+            case WEIGHT -> draft.terms().weight(Typed.weight(text));
+            case MINIMUM -> draft.terms().minimum(Values.count(text));
+            case GUARANTEE -> draft.terms().promise(text);
+            case CONFIDENCE -> draft.terms().confidence(Typed.part(text));
+            case PREFER -> draft.terms().prefer(Typed.oneOf(Guarantee.Preference.values(), text));
         }
     }
 }

@@ -34,6 +34,4 @@ final class Values {
     static String quoted(String text) {
         return "'" + Printable.of(text, 80) + "'";
     }
-
-
 }

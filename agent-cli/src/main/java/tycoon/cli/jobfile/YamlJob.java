@@ -81,9 +81,12 @@ final class YamlJob {
         next();
         if (!is(next(), Event.ID.StreamEnd)) {
             throw here.failure("a second document starts here", "Put each job in a file of its own.");
-        } else if (seen.contains("stages") && Stream.of("command", "script", "array").anyMatch(seen::contains)) {
-throw file.failure("a job with stages has no command, script or array of its own", "Give each stage its 'command' and 'tasks'.");
-} else if (Stream.of("command", "script", "stages").noneMatch(seen::contains)) {
+        } else if (seen.contains("stages")
+                && Stream.of("command", "script", "array").anyMatch(seen::contains)) {
+            throw file.failure(
+                    "a job with stages has no command, script or array of its own",
+                    "Give each stage its 'command' and 'tasks'.");
+        } else if (Stream.of("command", "script", "stages").noneMatch(seen::contains)) {
             throw file.failure(
                     "the job has neither a command nor a script", "Add a line such as 'command: make test'.");
         } else if (shellLine.isPresent() && seen.contains("script")) {
@@ -124,8 +127,8 @@ throw file.failure("a job with stages has no command, script or array of its own
         } else if (key.equals("command")) {
             command(value);
         } else if (key.equals("stages")) {
-stages(value);
-} else if (key.equals("script")) {
+            stages(value);
+        } else if (key.equals("script")) {
             script(filled(key, value));
         } else if (!filled(key, value).equals("1")) {
             throw here.failure(
@@ -145,21 +148,25 @@ stages(value);
     }
 
     private void stages(Event value) {
-StagesDraft stages = new StagesDraft();
-for (Event item = is(value, Event.ID.SequenceStart) ? next() : value; !is(item, Event.ID.SequenceEnd); item = next()) {
-if (!is(value, Event.ID.SequenceStart) || !is(item, Event.ID.MappingStart)) {
-throw here.failure("'stages' is a list, each with a name and a command", "Start each with a line such as '- name: map'.");
-}
-for (Event key = next(); !is(key, Event.ID.MappingEnd); key = next()) {
-String name = Values.lower(text(key));
-stages.set(name, filled(name, next()));
-}
-stages.endStage();
-}
-stages.applyTo(draft);
-}
+        StagesDraft stages = new StagesDraft();
+        for (Event item = is(value, Event.ID.SequenceStart) ? next() : value;
+                !is(item, Event.ID.SequenceEnd);
+                item = next()) {
+            if (!is(value, Event.ID.SequenceStart) || !is(item, Event.ID.MappingStart)) {
+                throw here.failure(
+                        "'stages' is a list, each with a name and a command",
+                        "Start each with a line such as '- name: map'.");
+            }
+            for (Event key = next(); !is(key, Event.ID.MappingEnd); key = next()) {
+                String name = Values.lower(text(key));
+                stages.set(name, filled(name, next()));
+            }
+            stages.endStage();
+        }
+        stages.applyTo(draft);
+    }
 
-private void script(String text) {
+    private void script(String text) {
         if (text.matches("[\\w.-]{1,200}\\.\\w+")
                 && Files.isRegularFile(file.folder().resolve(text))) {
             throw here.failure(

@@ -77,21 +77,49 @@ class YamlJobTest {
     }
 
     @Test
-void aQueueAGuaranteeAndStagesAreRead() {
-assertThat(folder.read("a.yaml", "command: x\nqueue: lab\npool: night\nweight: 2.5\nminimum: 3").queue()).contains(new QueueApi.Placement(new Name("lab"), Optional.of(new Name("night")), 2.5, 3));
-assertThat(folder.read("b.yaml", "command: x\ntime_limit: 1m\nguarantee: Statistical\nconfidence: 99%\nprefer: soonest").guarantee()).contains(new Guarantee(Guarantee.Kind.STATISTICAL, 0.99, Guarantee.Preference.SOONEST));
-JobSpec staged = folder.read("c.yaml", "stages:\n- {name: a, tasks: 2, weight: 3, command: echo 'x'}\n- {name: b, tasks: 2, reads: same, command: y}").job();
-assertThat(staged.stages()).contains(List.of(new Stage(new Name("a"), 2, 3, Stage.Reads.ALL), new Stage(new Name("b"), 2, 1, Stage.Reads.SAME)));
-assertThat(staged.tasks().size()).isEqualTo(4);
-}
+    void aQueueAGuaranteeAndStagesAreRead() {
+        assertThat(folder.read("a.yaml", "command: x\nqueue: lab\npool: night\nweight: 2.5\nminimum: 3")
+                        .queue())
+                .contains(new QueueApi.Placement(new Name("lab"), Optional.of(new Name("night")), 2.5, 3));
+        assertThat(folder.read(
+                                "b.yaml",
+                                "command: x\ntime_limit: 1m\nguarantee: Statistical\nconfidence: 99%\nprefer: soonest")
+                        .guarantee())
+                .contains(new Guarantee(Guarantee.Kind.STATISTICAL, 0.99, Guarantee.Preference.SOONEST));
+        JobSpec staged = folder.read(
+                        "c.yaml",
+                        "stages:\n- {name: a, tasks: 2, weight: 3, command: echo 'x'}\n- {name: b, tasks: 2, reads: same, command: y}")
+                .job();
+        assertThat(staged.stages())
+                .contains(List.of(
+                        new Stage(new Name("a"), 2, 3, Stage.Reads.ALL),
+                        new Stage(new Name("b"), 2, 1, Stage.Reads.SAME)));
+        assertThat(staged.tasks().size()).isEqualTo(4);
+    }
 
-@ParameterizedTest
-@CsvSource(delimiter = '|', value = {"command: x;weight: 2|name the queue too", "command: x;queue: q;budget: 1|leave out the budget or the queue", "command: x;guarantee: reserved|give a time limit", "command: x;guarantee: sure|none, statistical, reserved", "command: x;prefer: soonest|ask for one too", "stages: x|is a list", "stages: []|stages", "stages: [{name: a}]|needs both", "stages: [{name: a, command: x, nme: b}]|is not one of name", "stages: [{name: a, command: x, reads: same}]|task for task", "command: x;stages: [{name: a, command: x}]|no command, script or array"})
-void termsThatDoNotFitAreRefused(String lines, String cause) {
-assertThatThrownBy(() -> folder.read("job.yaml", lines.replace(';', '\n'))).isInstanceOf(Failure.class).hasMessageContaining(cause);
-}
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "command: x;weight: 2|name the queue too",
+                "command: x;queue: q;budget: 1|leave out the budget or the queue",
+                "command: x;guarantee: reserved|give a time limit",
+                "command: x;guarantee: sure|none, statistical, reserved",
+                "command: x;prefer: soonest|ask for one too",
+                "stages: x|is a list",
+                "stages: []|stages",
+                "stages: [{name: a}]|needs both",
+                "stages: [{name: a, command: x, nme: b}]|is not one of name",
+                "stages: [{name: a, command: x, reads: same}]|task for task",
+                "command: x;stages: [{name: a, command: x}]|no command, script or array"
+            })
+    void termsThatDoNotFitAreRefused(String lines, String cause) {
+        assertThatThrownBy(() -> folder.read("job.yaml", lines.replace(';', '\n')))
+                .isInstanceOf(Failure.class)
+                .hasMessageContaining(cause);
+    }
 
-@Test
+    @Test
     void scalarsStayTheTextThatWasTyped() {
         JobDescription read =
                 folder.read("job", "command: [echo, 010, no, 1:30, 1e3, null, ~]\nenv:\n  A: 1.10\n  B:\n");

@@ -40,21 +40,27 @@ record JobScript(JobId job, Name host, JobSpec spec) {
     }
 
     /** Tells a task its stage, its place in that, and where the outputs are that it reads. */
-private String stages() {
-StringBuilder text = new StringBuilder();
-List<Stage> stages = spec.stages().orElse(List.of());
-int before = 0;
-for (int place = 0; place < stages.size(); place++) {
-Stage stage = stages.get(place);
-String own = "$((index - " + before + "))";
-text.append("[ \"$index\" -le " + before + " ] || export TYCOON_STAGE=" + quote(stage.name().text()) + " TYCOON_STAGE_INDEX=" + own + " TYCOON_STAGE_TASKS=" + stage.tasks());
-text.append(place == 0 ? "\n" : " TYCOON_PREVIOUS=\"$state/shelves/" + (place - 1) + (stage.reads() == Stage.Reads.SAME ? "/" + own : "") + "\"\n");
-before += stage.tasks();
-}
-return text.toString();
-}
+    private String stages() {
+        StringBuilder text = new StringBuilder();
+        List<Stage> stages = spec.stages().orElse(List.of());
+        int before = 0;
+        for (int place = 0; place < stages.size(); place++) {
+            Stage stage = stages.get(place);
+            String own = "$((index - " + before + "))";
+            text.append("[ \"$index\" -le " + before + " ] || export TYCOON_STAGE="
+                    + quote(stage.name().text()) + " TYCOON_STAGE_INDEX=" + own + " TYCOON_STAGE_TASKS="
+                    + stage.tasks());
+            text.append(
+                    place == 0
+                            ? "\n"
+                            : " TYCOON_PREVIOUS=\"$state/shelves/" + (place - 1)
+                                    + (stage.reads() == Stage.Reads.SAME ? "/" + own : "") + "\"\n");
+            before += stage.tasks();
+        }
+        return text.toString();
+    }
 
-private static String interpreted(String script, String file) {
+    private static String interpreted(String script, String file) {
         return (script.startsWith("#!") ? "" : "/bin/sh ") + "\"$state/" + file + "\"";
     }
 

@@ -19,12 +19,10 @@ record Scripts(String state, String run, boolean overlays) {
     /** The last part of each path is the version of the files' format. */
     static final Scripts USUAL = new Scripts("/var/lib/tycoon-job/1", "/run/tycoon-job/1", true);
 
-    
-
     /** One of the scripts that build on the common one, with its settings. */
     String program(String name) {
-        return "state=" + ShellWords.quote(state) + " run=" + ShellWords.quote(run) + " overlays=" + (overlays ? "1" : "") + "\n"
-                + resource("common.sh") + resource(name);
+        return "state=" + ShellWords.quote(state) + " run=" + ShellWords.quote(run) + " overlays="
+                + (overlays ? "1" : "") + "\n" + resource("common.sh") + resource(name);
     }
 
     static String resource(String name) {

@@ -126,21 +126,25 @@ public final class ShellWorker implements Worker {
     }
 
     @Override
-public void suspend(List<Long> attempts) throws IOException { login.call("suspend_only" + words(attempts)); }
+    public void suspend(List<Long> attempts) throws IOException {
+        login.call("suspend_only" + words(attempts));
+    }
 
-@Override
-public void shelve(long attempt, Shelf shelf) throws IOException { login.call("shelve " + attempt + " " + shelf.stage() + "/" + shelf.place()); }
+    @Override
+    public void shelve(long attempt, Shelf shelf) throws IOException {
+        login.call("shelve " + attempt + " " + shelf.stage() + "/" + shelf.place());
+    }
 
-@Override
-public void supply(Shelf shelf, InputStream archive, long bytes) throws IOException {
-login.send("supply " + bytes + " " + shelf.stage() + "/" + shelf.place());
-login.expect("send");
-archive.transferTo(login.input());
-login.input().flush();
-login.expect(Login.DONE);
-}
+    @Override
+    public void supply(Shelf shelf, InputStream archive, long bytes) throws IOException {
+        login.send("supply " + bytes + " " + shelf.stage() + "/" + shelf.place());
+        login.expect("send");
+        archive.transferTo(login.input());
+        login.input().flush();
+        login.expect(Login.DONE);
+    }
 
-@Override
+    @Override
     public void kill(List<Long> attempts) throws IOException {
         if (!attempts.isEmpty()) {
             login.call("end_attempts" + words(attempts));

@@ -62,17 +62,21 @@ final class UnfitWorker implements Worker {
     }
 
     @Override
-public void suspend(List<Long> attempts) {
-// Nothing runs here.
-}
+    public void suspend(List<Long> attempts) {
+        // Nothing runs here.
+    }
 
-@Override
-public void shelve(long attempt, Shelf shelf) throws IOException { throw new IOException(cause.strip()); }
+    @Override
+    public void shelve(long attempt, Shelf shelf) throws IOException {
+        throw new IOException(cause.strip());
+    }
 
-@Override
-public void supply(Shelf shelf, InputStream archive, long bytes) throws IOException { throw new IOException(cause.strip()); }
+    @Override
+    public void supply(Shelf shelf, InputStream archive, long bytes) throws IOException {
+        throw new IOException(cause.strip());
+    }
 
-@Override
+    @Override
     public void kill(List<Long> attempts) {
         // Nothing runs here.
     }

@@ -77,18 +77,18 @@ public interface Worker extends AutoCloseable {
     void start(List<Assignment> assignments, int slots) throws IOException;
 
     /** Stops the processes of those of these attempts that run, and lets those of all others go on. A stopped one keeps its slot. */
-void suspend(List<Long> attempts) throws IOException;
+    void suspend(List<Long> attempts) throws IOException;
 
-/** Where a VM keeps one task's outputs for the next stage: by the place of its stage, from 0, and its own in that, from 1. */
-record Shelf(int stage, int place) {}
+    /** Where a VM keeps one task's outputs for the next stage: by the place of its stage, from 0, and its own in that, from 1. */
+    record Shelf(int stage, int place) {}
 
-/** Puts the outputs of an attempt that has ended on a shelf, unless that is filled. */
-void shelve(long attempt, Shelf shelf) throws IOException;
+    /** Puts the outputs of an attempt that has ended on a shelf, unless that is filled. */
+    void shelve(long attempt, Shelf shelf) throws IOException;
 
-/** The same for a tar archive of outputs, which has no bytes if there are none. */
-void supply(Shelf shelf, InputStream archive, long bytes) throws IOException;
+    /** The same for a tar archive of outputs, which has no bytes if there are none. */
+    void supply(Shelf shelf, InputStream archive, long bytes) throws IOException;
 
-/** Ends attempts, queued or running, with all their processes. Each is then reported as ended. */
+    /** Ends attempts, queued or running, with all their processes. Each is then reported as ended. */
     void kill(List<Long> attempts) throws IOException;
 
     /** Streams out what some attempts that have ended left. A failed one leaves its logs and its outputs alike. */

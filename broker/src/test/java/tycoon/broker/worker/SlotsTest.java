@@ -67,25 +67,29 @@ class SlotsTest {
     }
 
     @Test
-void aSuspendedAttemptStandsStillWithAllItsProcessesAndAnotherLinkLetsItGoOn() throws IOException {
-Worker worker = vm.prepared(script("[ $i = 2 ] || timeout 60 sh -c 'echo $$ >\"$GATES/pid\"; until [ -e \"$GATES/go\" ]; do sleep 0.02; done'; echo whole"));
-worker.start(tasks(1), 2);
-Path pid = vm.root.resolve("pid");
-until(worker, report -> pid.toFile().length() > 0);
+    void aSuspendedAttemptStandsStillWithAllItsProcessesAndAnotherLinkLetsItGoOn() throws IOException {
+        Worker worker = vm.prepared(
+                script(
+                        "[ $i = 2 ] || timeout 60 sh -c 'echo $$ >\"$GATES/pid\"; until [ -e \"$GATES/go\" ]; do sleep 0.02; done'; echo whole"));
+        worker.start(tasks(1), 2);
+        Path pid = vm.root.resolve("pid");
+        until(worker, report -> pid.toFile().length() > 0);
 
-worker.suspend(List.of(1L));
-vm.openGate("go");
-worker.start(tasks(2), 2);
-ended(worker, 2);
+        worker.suspend(List.of(1L));
+        vm.openGate("go");
+        worker.start(tasks(2), 2);
+        ended(worker, 2);
 
-assertThat(worker.await(Duration.ofMillis(300)).running()).hasSize(1);
-assertThat(Path.of("/proc", Files.readString(pid).strip(), "status")).content().contains("T (stopped)");
-Worker next = vm.link();
-next.suspend(List.of());
-assertThat(LocalVm.collected(next, 1L)).containsEntry("1 STDOUT", "whole\n");
-}
+        assertThat(worker.await(Duration.ofMillis(300)).running()).hasSize(1);
+        assertThat(Path.of("/proc", Files.readString(pid).strip(), "status"))
+                .content()
+                .contains("T (stopped)");
+        Worker next = vm.link();
+        next.suspend(List.of());
+        assertThat(LocalVm.collected(next, 1L)).containsEntry("1 STDOUT", "whole\n");
+    }
 
-@Test
+    @Test
     void aLowerLimitCountsWhatAlreadyRuns() throws IOException {
         Worker worker = vm.prepared(script("gate $i"));
         worker.start(tasks(1), 1);
