@@ -207,10 +207,7 @@ final class Steward implements Chores.Chore {
                 } else if (change.now().isAfter(vm.activity().busyAt().plus(AccountStatus.LONGEST_BOOT))) {
                     Lifecycle.lose(change, number, "its machine did not boot");
                 }
-            } else if (change.job().isUnderWay()
-                    && account.vm().reservedCores().isEmpty()
-                    && change.now().isAfter(refusedUntil)
-                    && change.job().vm(number).filter(Steward::isSettled).isPresent()) {
+            } else if (mayTopUp(change, account)) {
                 Instalments.topUp(change, number, account, means::newId);
             }
         });
@@ -220,7 +217,11 @@ final class Steward implements Chores.Chore {
         vm().filter(found -> found.stage() == Vm.Stage.OPEN).ifPresent(this::repace);
     }
 
-    private static boolean isSettled(Vm vm) {
+    private boolean mayTopUp(Change change, AccountStatus account) {
+ return change.job().isUnderWay() && account.vm().reservedCores().isEmpty() && change.now().isAfter(refusedUntil)
+ && change.job().vm(number).filter(Steward::isSettled).isPresent(); }
+
+private static boolean isSettled(Vm vm) {
         return vm.stage() == Vm.Stage.OPEN && vm.fundings().stream().noneMatch(Funding::isOnTheWay);
     }
 

@@ -7,8 +7,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import tycoon.market.Credits;
 import tycoon.market.Following;
 import tycoon.protocol.Failure;
@@ -21,7 +19,7 @@ import tycoon.protocol.sls.Advertisement;
 
 /** Keeps one job's account with the bank, and decides where it bids. The bank, and no host, is believed on what came back. */
 final class Treasurer implements Chores.Chore {
-    private static final Logger LOG = LoggerFactory.getLogger(Treasurer.class);
+    
     private static final Duration ROUND = Duration.ofSeconds(2);
     private static final Duration WHILE_REFUNDING = Duration.ofMillis(500);
     private static final Duration BETWEEN_RECKONINGS = Duration.ofSeconds(30);

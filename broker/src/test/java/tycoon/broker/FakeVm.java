@@ -129,8 +129,13 @@ final class FakeVm {
     }
 
     /** A link, each of whose calls goes through a wire that may fail it. */
-    Worker link(Consumer<Runnable> wire) {
-        return new Worker() {
+    Worker link(Consumer<Runnable> wire) { return new Link(wire); }
+
+private final class Link implements Worker {
+private final Consumer<Runnable> wire;
+
+Link(Consumer<Runnable> wire) { this.wire = wire; }
+
             @Override
             public Report await(Duration wait) {
                 wire.accept(() -> {});
@@ -202,6 +207,5 @@ final class FakeVm {
 
             @Override
             public void close() {}
-        };
     }
 }
