@@ -218,10 +218,13 @@ final class Steward implements Chores.Chore {
     }
 
     private boolean mayTopUp(Change change, AccountStatus account) {
- return change.job().isUnderWay() && account.vm().reservedCores().isEmpty() && change.now().isAfter(refusedUntil)
- && change.job().vm(number).filter(Steward::isSettled).isPresent(); }
+        return change.job().isUnderWay()
+                && account.vm().reservedCores().isEmpty()
+                && change.now().isAfter(refusedUntil)
+                && change.job().vm(number).filter(Steward::isSettled).isPresent();
+    }
 
-private static boolean isSettled(Vm vm) {
+    private static boolean isSettled(Vm vm) {
         return vm.stage() == Vm.Stage.OPEN && vm.fundings().stream().noneMatch(Funding::isOnTheWay);
     }
 

@@ -19,7 +19,7 @@ import tycoon.protocol.sls.Advertisement;
 
 /** Keeps one job's account with the bank, and decides where it bids. The bank, and no host, is believed on what came back. */
 final class Treasurer implements Chores.Chore {
-    
+
     private static final Duration ROUND = Duration.ofSeconds(2);
     private static final Duration WHILE_REFUNDING = Duration.ofMillis(500);
     private static final Duration BETWEEN_RECKONINGS = Duration.ofSeconds(30);

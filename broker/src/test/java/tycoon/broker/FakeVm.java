@@ -129,83 +129,87 @@ final class FakeVm {
     }
 
     /** A link, each of whose calls goes through a wire that may fail it. */
-    Worker link(Consumer<Runnable> wire) { return new Link(wire); }
+    Worker link(Consumer<Runnable> wire) {
+        return new Link(wire);
+    }
 
-private final class Link implements Worker {
-private final Consumer<Runnable> wire;
+    private final class Link implements Worker {
+        private final Consumer<Runnable> wire;
 
-Link(Consumer<Runnable> wire) { this.wire = wire; }
+        Link(Consumer<Runnable> wire) {
+            this.wire = wire;
+        }
 
-            @Override
-            public Report await(Duration wait) {
+        @Override
+        public Report await(Duration wait) {
+            wire.accept(() -> {});
+            return report();
+        }
+
+        @Override
+        public void prepare(JobId job, Name host, JobSpec spec, Optional<Path> inputs) {
+            wire.accept(() -> prepared = true);
+        }
+
+        @Override
+        public void start(List<Assignment> assignments, int newSlots) {
+            wire.accept(() -> {
+                slots = newSlots;
+                assignments.forEach(next -> runs.putIfAbsent(
+                        next.attempt(), new Run(next.index(), script.seconds.applyAsDouble(next.index()))));
+            });
+        }
+
+        @Override
+        public void suspend(List<Long> attempts) {
+            wire.accept(
+                    () -> runs.forEach((attempt, run) -> run.suspended = run.started && attempts.contains(attempt)));
+        }
+
+        @Override
+        public void shelve(long attempt, Shelf shelf) {
+            wire.accept(() -> shelves.add(shelf));
+        }
+
+        @Override
+        public void supply(Shelf shelf, InputStream archive, long bytes) {
+            wire.accept(() -> script.supplied += shelves.add(shelf) ? 1 : 0);
+        }
+
+        @Override
+        public void kill(List<Long> attempts) {
+            wire.accept(() -> FakeVm.this.kill(attempts));
+        }
+
+        @Override
+        public void collect(List<Long> attempts, Collector collector) throws IOException {
+            for (long attempt : attempts) {
+                collector.accept(
+                        attempt,
+                        attempt == SETUP ? Part.STDERR : Part.STDOUT,
+                        new ByteArrayInputStream(
+                                attempt == SETUP ? "first\nno such package\n".getBytes(UTF_8) : stdout(attempt)));
                 wire.accept(() -> {});
-                return report();
             }
+        }
 
-            @Override
-            public void prepare(JobId job, Name host, JobSpec spec, Optional<Path> inputs) {
-                wire.accept(() -> prepared = true);
-            }
+        @Override
+        public void forget(List<Long> attempts) {
+            wire.accept(() -> attempts.forEach(runs::remove));
+        }
 
-            @Override
-            public void start(List<Assignment> assignments, int newSlots) {
-                wire.accept(() -> {
-                    slots = newSlots;
-                    assignments.forEach(next -> runs.putIfAbsent(
-                            next.attempt(), new Run(next.index(), script.seconds.applyAsDouble(next.index()))));
-                });
-            }
+        @Override
+        public byte[] read(long attempt, Part log, long offset, int maxBytes) {
+            byte[] all = log == Part.STDOUT ? stdout(attempt) : new byte[0];
+            return Arrays.copyOfRange(all, (int) offset, all.length);
+        }
 
-            @Override
-            public void suspend(List<Long> attempts) {
-                wire.accept(() ->
-                        runs.forEach((attempt, run) -> run.suspended = run.started && attempts.contains(attempt)));
-            }
+        @Override
+        public void snapshot(List<Long> attempts, Collector collector) throws IOException {
+            collect(attempts, collector);
+        }
 
-            @Override
-            public void shelve(long attempt, Shelf shelf) {
-                wire.accept(() -> shelves.add(shelf));
-            }
-
-            @Override
-            public void supply(Shelf shelf, InputStream archive, long bytes) {
-                wire.accept(() -> script.supplied += shelves.add(shelf) ? 1 : 0);
-            }
-
-            @Override
-            public void kill(List<Long> attempts) {
-                wire.accept(() -> FakeVm.this.kill(attempts));
-            }
-
-            @Override
-            public void collect(List<Long> attempts, Collector collector) throws IOException {
-                for (long attempt : attempts) {
-                    collector.accept(
-                            attempt,
-                            attempt == SETUP ? Part.STDERR : Part.STDOUT,
-                            new ByteArrayInputStream(
-                                    attempt == SETUP ? "first\nno such package\n".getBytes(UTF_8) : stdout(attempt)));
-                    wire.accept(() -> {});
-                }
-            }
-
-            @Override
-            public void forget(List<Long> attempts) {
-                wire.accept(() -> attempts.forEach(runs::remove));
-            }
-
-            @Override
-            public byte[] read(long attempt, Part log, long offset, int maxBytes) {
-                byte[] all = log == Part.STDOUT ? stdout(attempt) : new byte[0];
-                return Arrays.copyOfRange(all, (int) offset, all.length);
-            }
-
-            @Override
-            public void snapshot(List<Long> attempts, Collector collector) throws IOException {
-                collect(attempts, collector);
-            }
-
-            @Override
-            public void close() {}
+        @Override
+        public void close() {}
     }
 }
