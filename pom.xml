@@ -21,6 +21,7 @@
     <module>agent</module>
     <module>broker</module>
     <module>agent-cli</module>
+    <module>dashboard</module>
     <module>sim</module>
     <module>ops</module>
   </modules>
@@ -54,6 +55,16 @@
         <version>5.14.5</version>
         <type>pom</type>
         <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>ch.qos.logback</groupId>
+        <artifactId>logback-classic</artifactId>
+        <version>1.6.8</version>
+      </dependency>
+      <dependency>
+        <groupId>io.micrometer</groupId>
+        <artifactId>micrometer-registry-prometheus</artifactId>
+        <version>1.18.0</version>
       </dependency>
       <dependency>
         <groupId>com.bucket4j</groupId>
@@ -149,6 +160,12 @@
         <groupId>org.tomlj</groupId>
         <artifactId>tomlj</artifactId>
         <version>2.2.0</version>
+      </dependency>
+      <dependency>
+        <!-- HtmlReport and Assets name this version in the paths that they read, and dashboard/package.json for its types. -->
+        <groupId>org.webjars.npm</groupId>
+        <artifactId>uplot</artifactId>
+        <version>1.6.30</version>
       </dependency>
       <dependency>
         <groupId>org.xerial</groupId>

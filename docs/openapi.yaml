@@ -626,6 +626,19 @@ paths:
           description: Done.
           content: {application/json: {schema: {$ref: '#/components/schemas/AuditReport'}}}
         default: {$ref: '#/components/responses/Refused'}
+  /v1/audit/last:
+    post:
+      operationId: lastAudit
+      summary: Get the report of the last replay
+      tags: [bank]
+      x-roles: [admin]
+      x-body: {$ref: '#/components/schemas/Empty'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/LastAudit'}}}
+        default: {$ref: '#/components/responses/Refused'}
   /v1/blocks/list:
     post:
       operationId: headers
@@ -936,6 +949,13 @@ components:
         memory: {$ref: '#/components/schemas/AccountStatusPosition'}
         disk: {$ref: '#/components/schemas/AccountStatusPosition'}
         vm: {$ref: '#/components/schemas/AccountStatusVm'}
+    AccountStatusContest:
+      description: A bid of x is entitled to open * x / (x + others) of the host. A reservation has none.
+      type: object
+      required: [open, others]
+      properties:
+        others: {$ref: '#/components/schemas/Rate'}
+        open: {type: number, format: double}
     AccountStatusHolding:
       description: The limit is above the entitlement while the VM borrows, and below while it lends.
       type: object
@@ -962,6 +982,7 @@ components:
         price: {$ref: '#/components/schemas/Rate'}
         spending: {$ref: '#/components/schemas/Rate'}
         spent: {$ref: '#/components/schemas/Credits'}
+        contest: {$ref: '#/components/schemas/AccountStatusContest'}
     AccountStatusReason:
       type: string
       enum: [outbid, out_of_credit, below_reserve, owner_busy, drained]
@@ -1024,6 +1045,7 @@ components:
         capacity: {type: number}
         price: {$ref: '#/components/schemas/Rate'}
         reserve_price: {$ref: '#/components/schemas/Rate'}
+        load: {type: number, format: double, description: The part of it that tenants used in the last period.}
     Amendment:
       description: Changes a queue that the sender owns.
       type: object
@@ -1609,6 +1631,11 @@ components:
         certificate: {$ref: '#/components/schemas/Envelope'}
         bank_key: {$ref: '#/components/schemas/VerifyingKey'}
         bulletin: {$ref: '#/components/schemas/Bulletin'}
+    LastAudit:
+      description: The last replay that the running bank finished, if it has made any.
+      type: object
+      properties:
+        report: {$ref: '#/components/schemas/AuditReport'}
     Leadership:
       description: Makes a project, or gives one another lead.
       type: object

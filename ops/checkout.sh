@@ -23,7 +23,7 @@ maven() {
 hand_back() {
     local made
     if [[ $EUID == 0 ]]; then
-        for made in .build target ./*/target; do
+        for made in .build target ./*/target dashboard/node_modules; do
             if [[ -e $made ]]; then
                 chown -R --no-dereference --reference=. "$made"
             fi

@@ -38,7 +38,7 @@ launch() {
         exit 2
     fi
 
-    if [[ ${1:-} == serve ]]; then
+    if [[ ${1:-} =~ ^(serve|ui)$ ]]; then
         read -ra chosen <<<"${TYCOON_JAVA_OPTIONS:-}"
         exec "$java" "${options[@]}" -XX:+UseSerialGC -Xms32m "${chosen[@]}" -jar "$jar" "$@"
     fi

@@ -42,6 +42,17 @@
       <artifactId>sim</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>tycoon</groupId>
+      <artifactId>dashboard</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <version>4.53.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -155,6 +166,7 @@
                 <include>tycoon:agent</include>
                 <include>tycoon:broker</include>
                 <include>tycoon:agent-cli</include>
+                <include>tycoon:dashboard</include>
                 <include>tycoon:sim</include>
               </includes>
             </bannedDependencies>

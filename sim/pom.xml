@@ -22,10 +22,8 @@
       <artifactId>commons-csv</artifactId>
     </dependency>
     <dependency>
-      <!-- HtmlReport names this version in the path that it reads. -->
       <groupId>org.webjars.npm</groupId>
       <artifactId>uplot</artifactId>
-      <version>1.6.30</version>
     </dependency>
   </dependencies>
 

@@ -157,7 +157,7 @@ a_qemu_machine_runs_under_apparmor() {
         s/512M/1536M/; $a [qemu]\nmemory = "512M"\n[images]\nsmall = "/srv/images/small.qcow2"'
     as green join "$(as admin admin invite green --credits 1000)"
     await 120 "the host to be listed" is_listed
-    as green create-account host0 100 --kind qemu --image small
+    as green create-account host0 100 --steady --interval 100000 --kind qemu --image small
     expect "its boot disk" "$(in_vm green 'ls /dev/vda')" /dev/vda
     guest 'grep -q "^libvirt-.*(enforce)" /proc/$(pgrep -f "^/usr/bin/qemu-system.*guest=tycoon")/attr/current'
     as green delete-account host0

@@ -15,13 +15,13 @@ import tycoon.protocol.host.AccountStatus.Position;
 import tycoon.protocol.host.HostApi;
 
 /** Puts an account into words. */
-final class AccountText {
+public final class AccountText {
     private static final int MAX_NOTICE_LENGTH = 1000;
 
     private AccountText() {}
 
     /** The host, and the account unless it is the usual one. */
-    static String title(Name host, Name account) {
+    public static String title(Name host, Name account) {
         return account.equals(Name.DEFAULT_ACCOUNT) ? host.text() : host + " (" + account + ")";
     }
 
@@ -108,7 +108,7 @@ final class AccountText {
     }
 
     /** How long the credit lasts at the present use. A decaying bid slows as it is spent, so it has only a half-life. */
-    static String lasts(Position position) {
+    public static String lasts(Position position) {
         if (position.balance().isZero()) {
             return "empty";
         }
@@ -122,7 +122,8 @@ final class AccountText {
                 + Durations.format(Duration.ofSeconds(Math.round(time.get().toSeconds() * Math.log(2))));
     }
 
-    private static String state(AccountStatus account) {
+    /** What the VM is doing, and why if it is frozen. */
+    public static String state(AccountStatus account) {
         String state = words(account.state());
         return account.reason().isPresent()
                 ? state + " (" + words(account.reason().get()) + ")"

@@ -17,7 +17,7 @@ import tycoon.protocol.Name;
 import tycoon.protocol.broker.JobId;
 
 /** The {@code --broker} option, as a picocli mixin, and the way to the user's jobs. */
-final class BrokerOption {
+public final class BrokerOption {
     private static final String VARIABLE = "TYCOON_BROKER";
     private static final Duration LAST_WORDS = Duration.ofMillis(200);
 
@@ -64,13 +64,22 @@ final class BrokerOption {
         }
     }
 
+    /** The jobs of the profile, with their notices sent elsewhere than to the terminal. */
+    public Jobs jobs(Consumer<String> notices) {
+        return jobsIn(context.home(), notices);
+    }
+
     private Jobs jobsIn(Path home) {
+        return jobsIn(home, context.terminal()::notice);
+    }
+
+    private Jobs jobsIn(Path home, Consumer<String> notices) {
         return Jobs.open(
                 home,
                 name.or(() -> context.nameIn(VARIABLE)),
                 context.transport(),
                 context.clock(),
                 context.random(),
-                context.terminal()::notice);
+                notices);
     }
 }

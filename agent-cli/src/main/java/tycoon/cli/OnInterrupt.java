@@ -1,10 +1,10 @@
 package tycoon.cli;
 
 /** Something to do if the process is ended by Ctrl-C or a signal before this is closed. */
-final class OnInterrupt implements AutoCloseable {
+public final class OnInterrupt implements AutoCloseable {
     private final Thread hook;
 
-    OnInterrupt(Runnable action) {
+    public OnInterrupt(Runnable action) {
         this.hook = new Thread(action, "tycoon-interrupt");
         Runtime.getRuntime().addShutdownHook(hook);
     }

@@ -111,7 +111,7 @@ final class QstatCommand implements Callable<Integer> {
             rows.sort(Comparator.comparing(row -> row.job().id()));
         }
         if (!rows.isEmpty()) {
-            context.terminal().result(String.join("\n", lines(rows, jobs)));
+            context.terminal().verbatim(String.join("\n", lines(rows, jobs)));
         }
         return status;
     }

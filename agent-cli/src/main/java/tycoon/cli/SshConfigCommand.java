@@ -39,7 +39,7 @@ final class SshConfigCommand implements Runnable {
         }
         OpenSsh ssh = new OpenSsh(context.home());
         if (print) {
-            context.terminal().result(ssh.stanza(launcher()));
+            context.terminal().verbatim(ssh.stanza(launcher()));
             return;
         }
         Name user = context.agent().identity().name();

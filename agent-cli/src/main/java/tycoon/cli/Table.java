@@ -1,18 +1,20 @@
 package tycoon.cli;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
 import tycoon.protocol.Printable;
 
 /**
- * Plain columns for a terminal. Only the last column gives way when they are too wide, by folding onto further lines:
- * a name or a number is never cut.
+ * Plain columns for a terminal. When they are too wide, the last folds onto further lines, and a long name in the first gets
+ * a line of its own: a name or a number is never cut.
  */
 public final class Table {
     private static final String GAP = "  ";
     private static final int MAX_CELL = 1000;
     private static final int MIN_FOLDED_WIDTH = 16;
+    private static final int SHORT_NAME = 12;
 
     private final List<String> headings;
     private final List<List<String>> rows = new ArrayList<>();
@@ -47,11 +49,29 @@ public final class Table {
                 widths[column] = Math.max(widths[column], row.get(column).length());
             }
         }
+        int before = Arrays.stream(widths, 0, last)
+                .map(width -> width + GAP.length())
+                .sum();
+        int excess = before
+                + (isFlushRight(last) ? widths[last] : Math.min(widths[last], MIN_FOLDED_WIDTH))
+                - Terminal.WIDTH;
+        if (excess > 0 && last > 0 && widths[0] > SHORT_NAME) {
+            widths[0] = rows.stream()
+                    .mapToInt(row -> row.get(0).length())
+                    .filter(length -> length <= Math.max(SHORT_NAME, widths[0] - excess))
+                    .max()
+                    .orElse(0);
+        }
         StringJoiner lines = new StringJoiner("\n");
         for (List<String> row : rows) {
             StringBuilder line = new StringBuilder();
             for (int column = 0; column < last; column++) {
-                line.append(padded(row.get(column), column, widths[column])).append(GAP);
+                boolean apart = row.get(column).length() > widths[column];
+                if (apart) {
+                    lines.add(row.get(column));
+                }
+                line.append(padded(apart ? "" : row.get(column), column, widths[column]))
+                        .append(GAP);
             }
             String end =
                     isFlushRight(last) ? padded(row.get(last), last, widths[last]) : fold(row.get(last), line.length());

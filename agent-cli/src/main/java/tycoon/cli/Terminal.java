@@ -32,11 +32,12 @@ public final class Terminal {
     private final boolean interactive;
     private final boolean outputOnScreen;
     private final boolean errorsOnScreen;
+    private final int width;
     private final AtomicBoolean drawn = new AtomicBoolean();
 
-    /** An interactive terminal has a person at its input, who sees both outputs. */
+    /** An interactive terminal has a person at its input, who sees both outputs. Its lines may be of any length. */
     public Terminal(InputStream in, OutputStream out, OutputStream err, boolean interactive) {
-        this(in, out, err, interactive, interactive, interactive);
+        this(in, out, err, interactive, interactive, interactive, Integer.MAX_VALUE);
     }
 
     private Terminal(
@@ -45,7 +46,9 @@ public final class Terminal {
             OutputStream err,
             boolean interactive,
             boolean outputOnScreen,
-            boolean errorsOnScreen) {
+            boolean errorsOnScreen,
+            int width) {
+        this.width = width;
         this.outputOnScreen = outputOnScreen;
         this.errorsOnScreen = errorsOnScreen;
         this.in = in;
@@ -54,7 +57,9 @@ public final class Terminal {
         this.interactive = interactive;
     }
 
+    /** Its lines are folded at {@link #WIDTH}, or at {@code COLUMNS} if that is more. */
     public static Terminal system() {
+        String columns = System.getenv().getOrDefault("COLUMNS", "");
         return new Terminal(
                 // Bare, its bulk reads seek, which a pipe refuses.
                 new BufferedInputStream(new FileInputStream(FileDescriptor.in)),
@@ -62,7 +67,8 @@ public final class Terminal {
                 new FileOutputStream(FileDescriptor.err),
                 isTerminal(0),
                 isTerminal(1),
-                isTerminal(2));
+                isTerminal(2),
+                Math.max(WIDTH, columns.matches("[0-9]{1,9}") ? Integer.parseInt(columns) : 0));
     }
 
     /** The JDK's console is absent as soon as stdout is redirected, so it is only the fallback. */
@@ -77,8 +83,17 @@ public final class Terminal {
         }
     }
 
-    /** Prints lines of the result. A reader that has gone, as {@code head} does, is no error. */
-    public synchronized void result(String text) {
+    /** Prints lines of the result, for people. */
+    public void result(String text) {
+        verbatim(fitted(text));
+    }
+
+    String fitted(String text) {
+        return Lines.fit(text, width);
+    }
+
+    /** Prints lines that a program reads. A reader that has gone, as {@code head} does, is no error. */
+    public synchronized void verbatim(String text) {
         try {
             out.write((text + "\n").getBytes(UTF_8));
             out.flush();
@@ -92,12 +107,12 @@ public final class Terminal {
 
     /** Prints a record, or a list of them, as the result. */
     public void json(Object value) {
-        result(Json.pretty(value));
+        verbatim(Json.pretty(value));
     }
 
     /** Prints progress, a warning or a hint. */
     public void progress(String text) {
-        err.println(drawn.getAndSet(false) ? "\r\033[K" + text : text);
+        err.println((drawn.getAndSet(false) ? "\r\033[K" : "") + fitted(text));
     }
 
     /** Prints what went wrong and, below it, the way out. */
@@ -121,7 +136,7 @@ public final class Terminal {
 
     /** Asks a question whose answer is no unless the person says yes. */
     public boolean confirms(String question) {
-        err.print(question + " [y/N] ");
+        err.print(fitted(question + " [y/N]") + " ");
         err.flush();
         try {
             String answer = new BufferedReader(new InputStreamReader(in, UTF_8)).readLine();
@@ -131,7 +146,7 @@ public final class Terminal {
         }
     }
 
-    boolean outputIsOnScreen() {
+    public boolean outputIsOnScreen() {
         return outputOnScreen;
     }
 
@@ -146,11 +161,11 @@ public final class Terminal {
         err.flush();
     }
 
-    InputStream rawInput() {
+    public InputStream rawInput() {
         return in;
     }
 
-    OutputStream rawOutput() {
+    public OutputStream rawOutput() {
         return out;
     }
 

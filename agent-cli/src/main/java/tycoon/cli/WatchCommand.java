@@ -70,7 +70,9 @@ final class WatchCommand implements Callable<Integer> {
                         + AccountText.title(news.host(), news.account().orElse(Name.DEFAULT_ACCOUNT)) + " "
                         + news.kind() + ": " + Printable.of(news.message(), MAX_MESSAGE);
         try {
-            context.terminal().rawOutput().write((line + "\n").getBytes(UTF_8));
+            context.terminal()
+                    .rawOutput()
+                    .write(((json ? line : context.terminal().fitted(line)) + "\n").getBytes(UTF_8));
             context.terminal().rawOutput().flush();
         } catch (IOException e) {
             throw new Failure(ErrorCode.LOCAL, "cannot print: " + e.getMessage(), "The next watch goes on from here.");

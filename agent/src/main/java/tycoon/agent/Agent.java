@@ -2,7 +2,6 @@ package tycoon.agent;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.time.Clock;
@@ -368,6 +367,11 @@ public final class Agent {
         return new Watch(home, impatientHosts(), where, caller.clock());
     }
 
+    /** For a program that looks at the user's accounts again and again. */
+    public Lookout lookout() {
+        return new Lookout(impatientHosts());
+    }
+
     private Hosts impatientHosts() {
         Transport hasty = concurrency.impatient(caller.transport(), Duration.ofSeconds(8));
         return new Hosts(home, new Caller(identity(), hasty, caller.clock(), random), notices, concurrency);
@@ -376,20 +380,6 @@ public final class Agent {
     /** Opens a tunnel to a VM's ssh server, and tells {@link OpenSsh} the key that the host vouches for. */
     public Tunnel connect(VmName vm) {
         recovery.run(vm.host()::equals);
-        return hosts.atSite(vm.host(), site -> {
-            Tunnel tunnel = hosts.client(site).ssh(vm.account());
-            try {
-                sshFiles.trust(
-                        vm, vm.keyIn(tunnel.answer(), site.key(), identity().name()));
-                return tunnel;
-            } catch (Failure e) {
-                try {
-                    tunnel.close();
-                } catch (IOException closing) {
-                    e.addSuppressed(closing);
-                }
-                throw e;
-            }
-        });
+        return new Tunnels(hosts, sshFiles, identity().name()).open(vm);
     }
 }

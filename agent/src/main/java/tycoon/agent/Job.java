@@ -122,6 +122,12 @@ public final class Job {
         new LogReader(id, line, retries, sink, follow).one(task);
     }
 
+    /** What follows a place in a task's logs, up to {@link BrokerApi#MAX_LOG_BYTES}. */
+    public BrokerApi.LogChunk logsFrom(BrokerApi.LogPlace place) {
+        return line.call(broker -> broker.logs(new BrokerApi.LogQuery(id(), List.of(place))))
+                .get(0);
+    }
+
     /** Copies the outputs and logs, as they stand, into a directory. Nothing there changes until all has arrived. */
     public Fetched fetch(Path directory) {
         JobStatus.State state = status().state();

@@ -4,9 +4,12 @@ import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import tycoon.protocol.Empty;
 import tycoon.protocol.Failure;
+import tycoon.protocol.Limits;
 import tycoon.protocol.Name;
 import tycoon.protocol.RequestId;
 import tycoon.protocol.bank.BankClient;
@@ -78,6 +81,24 @@ public final class Operator {
     /** Drains hosts, or opens them again. */
     public List<HostResult<HostApi.Drained>> drain(HostSet where, HostApi.Drain drain) {
         return hosts.each(hosts.liveAmong(where), host -> hosts.call(host, client -> client.drain(drain)));
+    }
+
+    public Optional<CustodyApi.AuditReport> lastAudit() {
+        return bank.call(CustodyApi.LAST_AUDIT, new Empty()).report();
+    }
+
+    /** How many open holds each host has, whether or not it is alive. */
+    public SortedMap<Name, Integer> openHolds() {
+        SortedMap<Name, Integer> counts = new TreeMap<>();
+        for (long after = 0; ; ) {
+            List<CustodyApi.OpenHold> page = bank.call(CustodyApi.OPEN_HOLDS, new CustodyApi.OpenHoldQuery(after))
+                    .holds();
+            page.forEach(hold -> counts.merge(hold.host(), 1, Integer::sum));
+            if (page.size() < Limits.MAX_ITEMS) {
+                return counts;
+            }
+            after = page.get(page.size() - 1).hold();
+        }
     }
 
     /** Has the bank replay its ledger, and if that is sound compares its holds with the hosts'. */

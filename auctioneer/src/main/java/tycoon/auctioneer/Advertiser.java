@@ -116,7 +116,8 @@ final class Advertiser implements AutoCloseable {
         Function<Resource, Advertisement.Offer> offer = resource -> new Advertisement.Offer(
                 now.settings().capacity().of(resource),
                 now.period().price(resource),
-                now.settings().reservePrice(resource));
+                now.settings().reservePrice(resource),
+                Optional.of(Math.round(100 * now.period().load(resource)) / 100.0));
         return new Advertisement(
                 caller.identity().name(),
                 caller.identity().certificate(),

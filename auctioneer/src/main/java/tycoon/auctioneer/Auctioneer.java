@@ -55,6 +55,7 @@ public final class Auctioneer {
             Caller caller = new Caller(identity, new Https(), clock, random);
             Engine engine = parts.add(new Engine(sql, settings, vms, caller, System::nanoTime, new ThreadedLanes()));
             engine.start();
+            Gauges.register(server.vitals(), engine);
             // Added again so that it closes before the engine that its requests wait for.
             parts.add(server).serve(new Desk(identity, clock, engine).routes());
             Caller hasty = new Caller(identity, new Https(Advertiser.CALL_PATIENCE), clock, random);

@@ -80,7 +80,8 @@ final class Desk {
                         call -> engine.submit(() ->
                                 new HostApi.Events(market.events(call.sender().name(), call.body()))))
                 .add(HostApi.PRICES, call -> engine.submit(() -> market.prices(call.body())))
-                .addTunnel(HostApi.SSH, this::ssh);
+                .addTunnel(HostApi.SSH, this::ssh)
+                .quiet(HostApi.STATUS, HostApi.RENEW, HostApi.EVENTS, HostApi.PRICES, HostApi.VACANCY);
     }
 
     /** The account is stored before its VM boots, and the answer after, so a repeat in between waits for the same boot. */

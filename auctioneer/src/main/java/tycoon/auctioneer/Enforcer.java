@@ -33,6 +33,8 @@ final class Enforcer {
     private @Nullable Round waiting;
     private CompletableFuture<Boolean> latest = CompletableFuture.completedFuture(true);
 
+    private volatile int failingVms;
+
     // These two belong to the enforcer's thread.
     private final Map<VmId, Controls> applied = new HashMap<>();
     private final Set<VmId> failing = new HashSet<>();
@@ -58,6 +60,11 @@ final class Enforcer {
         return latest.copy();
     }
 
+    /** How many VMs the last round could not bring into line. */
+    int failingVms() {
+        return failingVms;
+    }
+
     private synchronized Round take() {
         Round orders = requireNonNull(waiting);
         waiting = null;
@@ -80,6 +87,7 @@ final class Enforcer {
                 }
             });
         } finally {
+            failingVms = failing.size();
             orders.done().complete(true);
         }
     }

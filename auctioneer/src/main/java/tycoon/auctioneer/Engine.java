@@ -12,6 +12,7 @@ import tycoon.protocol.Failure;
 import tycoon.protocol.Name;
 import tycoon.protocol.bank.BankClient;
 import tycoon.protocol.client.Caller;
+import tycoon.service.Pulse;
 import tycoon.virt.Hypervisor;
 
 /** The market with the threads that drive it. */
@@ -31,10 +32,12 @@ final class Engine implements AutoCloseable {
     private final Settler settler;
     private final Warden memory;
     private final Warden disk;
+    private final Pulse ticks;
 
     Engine(Handle sql, Settings settings, Hypervisor hypervisor, Caller caller, LongSupplier nanoTime, Lanes lanes) {
         Name host = caller.identity().name();
         this.lanes = lanes;
+        this.ticks = new Pulse(nanoTime);
         this.marketThread = lanes.of(Lanes.Lane.MARKET);
         this.hypervisor = hypervisor;
         this.enforcer = new Enforcer(hypervisor, lanes.of(Lanes.Lane.ENFORCER));
@@ -57,6 +60,7 @@ final class Engine implements AutoCloseable {
 
     private void tick() {
         boolean refunded = market.tick();
+        ticks.beat();
         lifecycle.tendAll();
         settler.settleIfDue(refunded);
     }
@@ -86,6 +90,10 @@ final class Engine implements AutoCloseable {
                             return waiting.get();
                         },
                         marketThread);
+    }
+
+    Pulse ticks() {
+        return ticks;
     }
 
     Lanes lanes() {

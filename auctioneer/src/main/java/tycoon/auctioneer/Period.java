@@ -67,6 +67,15 @@ record Period(Map<VmId, Map<Resource, Use>> uses, double cpuSlack) {
         return uses.getOrDefault(vm, Map.of()).getOrDefault(resource, Use.NOTHING);
     }
 
+    /** The part of a resource that all tenants used together. */
+    double load(Resource resource) {
+        return Math.min(
+                1,
+                uses.keySet().stream()
+                        .mapToDouble(vm -> of(vm, resource).usage())
+                        .sum());
+    }
+
     Rate price(Resource resource) {
         return Rate.sum(uses.keySet().stream().map(vm -> of(vm, resource).spending()));
     }

@@ -20,6 +20,9 @@ record Renewal(long atNanos, Duration again, Duration soonest, double jitter, Op
     /** A price that has moved by this part is news. */
     private static final double PRICE_MOVE = 0.1;
 
+    /** So is a load that has moved by this part of the host. */
+    private static final double LOAD_MOVE = 0.25;
+
     private static final Duration SHORTEST = Duration.ofSeconds(1);
     private static final Duration RETRY = Duration.ofSeconds(5);
     private static final Duration WHEN_FULL = Duration.ofMinutes(2);
@@ -56,7 +59,8 @@ record Renewal(long atNanos, Duration again, Duration soonest, double jitter, Op
 
     private static boolean hasMoved(Advertisement.Offer sent, Advertisement.Offer now) {
         return Math.abs(now.price().toDouble() - sent.price().toDouble())
-                > PRICE_MOVE * sent.price().toDouble();
+                        > PRICE_MOVE * sent.price().toDouble()
+                || Math.abs(now.load().orElse(0.0) - sent.load().orElse(0.0)) > LOAD_MOVE;
     }
 
     private static double jitter(double luck) {

@@ -15,6 +15,7 @@ import tycoon.protocol.Limits;
 import tycoon.protocol.bank.BankApi;
 import tycoon.protocol.bank.BankClient;
 import tycoon.protocol.bank.Bulletin;
+import tycoon.service.Pulse;
 
 /** Tells the bank what has been charged and what goes back. It keeps trying, and the market never waits for it. */
 final class Settler {
@@ -27,6 +28,7 @@ final class Settler {
     private final Executor thread;
     private final Executor marketThread;
     private final LongSupplier nanoTime;
+    private final Pulse rounds;
 
     private @Nullable CompletableFuture<Boolean> next;
     private long dueNanos;
@@ -41,6 +43,7 @@ final class Settler {
         this.thread = thread;
         this.marketThread = marketThread;
         this.nanoTime = nanoTime;
+        this.rounds = new Pulse(nanoTime);
         this.dueNanos = nanoTime.getAsLong();
     }
 
@@ -68,6 +71,11 @@ final class Settler {
         return round.copy();
     }
 
+    /** Beats when the bank has heard all that there was to tell. */
+    Pulse rounds() {
+        return rounds;
+    }
+
     private void runRound() {
         CompletableFuture<Boolean> round;
         synchronized (this) {
@@ -77,6 +85,7 @@ final class Settler {
         }
         try {
             round.complete(settle());
+            rounds.beat();
             failing = false;
         } catch (RuntimeException e) {
             if (!failing) {

@@ -4,6 +4,7 @@ import java.time.Clock;
 import java.time.temporal.ChronoUnit;
 import java.util.Optional;
 import tycoon.market.Bid;
+import tycoon.market.Rate;
 import tycoon.market.Resource;
 import tycoon.protocol.Name;
 import tycoon.protocol.host.AccountStatus;
@@ -31,7 +32,7 @@ record Statuses(Name host, Clock clock) {
                 vm(book, account));
     }
 
-    private static AccountStatus.State state(Book book, Account account) {
+    static AccountStatus.State state(Book book, Account account) {
         if (account.phase() == Account.Phase.STOPPED) {
             return AccountStatus.State.STOPPED;
         } else if (account.freeze().isPresent()) {
@@ -53,7 +54,18 @@ record Statuses(Name host, Clock clock) {
                 book.settings().capacity().of(resource),
                 book.period().price(resource),
                 use.spending(),
-                account.stakes().in(resource).spent());
+                account.stakes().in(resource).spent(),
+                account.isReserved() ? Optional.empty() : Optional.of(contest(book, account, resource)));
+    }
+
+    private static AccountStatus.Contest contest(Book book, Account account, Resource resource) {
+        return new AccountStatus.Contest(
+                Rate.sum(book.stream()
+                        .filter(other -> !other.vm().equals(account.vm())
+                                && !other.isReserved()
+                                && book.competes(other, resource))
+                        .map(other -> other.bid(resource).rate())),
+                book.unreserved(resource));
     }
 
     private static AccountStatus.Vm vm(Book book, Account account) {

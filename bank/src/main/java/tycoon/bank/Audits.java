@@ -5,8 +5,10 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import org.jdbi.v3.core.Handle;
 import tycoon.protocol.ErrorCode;
 import tycoon.protocol.Failure;
 import tycoon.protocol.RequestId;
@@ -37,6 +39,10 @@ final class Audits {
         this.vault = vault;
         this.writer = writer;
         this.clock = clock;
+    }
+
+    static Optional<AuditReport> last(Handle sql) {
+        return new Documents(sql).read(DOCUMENT, AuditReport.class);
     }
 
     /** How the audit of this id stands, which is started if there is none. */

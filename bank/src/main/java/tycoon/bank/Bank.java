@@ -20,9 +20,11 @@ import tycoon.protocol.Endpoint;
 import tycoon.protocol.ErrorCode;
 import tycoon.protocol.Failure;
 import tycoon.protocol.Name;
+import tycoon.protocol.bank.BankApi;
 import tycoon.protocol.bank.Bulletin;
 import tycoon.protocol.bank.Charter;
 import tycoon.protocol.bank.CustodyApi;
+import tycoon.protocol.bank.EconomyApi;
 import tycoon.protocol.bank.Trust;
 import tycoon.security.Digest;
 import tycoon.security.PrivateFiles;
@@ -33,6 +35,7 @@ import tycoon.service.Database;
 import tycoon.service.Listen;
 import tycoon.service.Parts;
 import tycoon.service.PostgresUrl;
+import tycoon.service.Pulse;
 import tycoon.service.Routes;
 import tycoon.service.Server;
 import tycoon.service.Service;
@@ -74,11 +77,17 @@ public final class Bank {
                     parts.add(new Reader(vault.database())));
             ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor(Daemons.named("bank-timer"));
             parts.add(timer::shutdownNow);
+            Pulse commits = new Pulse(System::nanoTime);
             Daemons.repeat(
                     timer,
                     Duration.ofSeconds(1),
                     "do what is due",
-                    () -> unlessUnavailable(() -> keepTime(counter.writer())));
+                    () -> unlessUnavailable(() -> {
+                        keepTime(counter.writer());
+                        commits.beat();
+                    }));
+            Gauges gauges = new Gauges(counter, commits, server.vitals());
+            Daemons.repeat(timer, Gauges.EVERY, "read the metrics", () -> unlessUnavailable(gauges::refresh));
             if (storage.isShared()) {
                 Daemons.repeat(
                         timer,
@@ -132,6 +141,18 @@ public final class Bank {
                 .routes(new Authenticator(
                         Name.BANK, new Trust(Bulletin.of(vault.seal().charter())), clock));
         new Economist(counter).addTo(routes);
+        routes.quiet(
+                BankApi.BALANCE,
+                BankApi.HISTORY,
+                BankApi.HOLD_STATES,
+                BankApi.LIST_SLS,
+                BankApi.LIST_BROKERS,
+                CustodyApi.BULLETIN,
+                CustodyApi.LAST_AUDIT,
+                CustodyApi.OPEN_HOLDS,
+                EconomyApi.ECONOMY,
+                EconomyApi.PROJECTS,
+                EconomyApi.USAGE);
         return new Custodian(counter, vault.seal(), endpoint, new Audits(vault, counter.writer(), clock)).addTo(routes);
     }
 

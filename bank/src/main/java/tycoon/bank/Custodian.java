@@ -48,6 +48,9 @@ record Custodian(Counter counter, Seal seal, Endpoint endpoint, Audits audits) {
                                 sql -> new CustodyApi.OpenHolds(new StoredBooks(sql)
                                         .openForHosts(call.body().after()))))
                 .add(
+                        CustodyApi.LAST_AUDIT,
+                        call -> counter.read(call, sql -> new CustodyApi.LastAudit(Audits.last(sql))))
+                .add(
                         CustodyApi.AUDIT,
                         call -> counter.reader()
                                 .submit(sql -> {

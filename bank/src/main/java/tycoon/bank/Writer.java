@@ -67,6 +67,10 @@ final class Writer implements AutoCloseable {
         return job.committed.thenApply(Outcome::get);
     }
 
+    synchronized int waiting() {
+        return waiting.size();
+    }
+
     private void run() {
         try (session) {
             for (Job<?> first = take(); first != null; first = take()) {

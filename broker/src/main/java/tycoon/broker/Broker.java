@@ -107,7 +107,7 @@ public final class Broker {
             }
             // The port has proved free. A standby leaves it shut, which sends callers on at once.
             server.close();
-            Listen port = new Listen(listen.address(), own.port(), listen.advertised());
+            Listen port = listen.onPort(own.port());
             Tenure tenure = parts.add(new Tenure(broker.database, own, clock));
             Watch watch = parts.add(new Watch(
                     tenure,
@@ -136,6 +136,7 @@ public final class Broker {
         JobFiles files = new JobFiles(home.resolve("jobs"));
         process.ifPresent(name -> Succession.takeFiles(store, files, name));
         files.eraseSnapshots();
+        parts.add(new Gauges(store, server.vitals()));
         parts.add(Subscription.start(identity, clock, random));
         Transport https = new Https(CALL_PATIENCE);
         Transport transport = (peer, path, body) -> {

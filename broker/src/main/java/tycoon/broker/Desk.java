@@ -85,7 +85,14 @@ final class Desk {
         add(routes, QueueApi.SET, queues::set);
         add(routes, QueueApi.CLOSE, queues::close);
         add(routes, QueueApi.LIST, queues::list);
-        return routes;
+        return routes.quiet(
+                BrokerApi.LIST,
+                BrokerApi.STATUS,
+                BrokerApi.SPEC,
+                BrokerApi.TASKS,
+                BrokerApi.LOGS,
+                BrokerApi.EVENTS,
+                QueueApi.LIST);
     }
 
     private <Q, A> void add(Routes routes, Operation<Q, A> operation, Function<Call<Q, A>, A> handler) {

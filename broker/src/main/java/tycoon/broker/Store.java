@@ -18,6 +18,7 @@ import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
 import tycoon.protocol.ErrorCode;
@@ -174,6 +175,10 @@ final class Store implements AutoCloseable {
     /** The answer to a request that has been carried out. */
     synchronized <A> Optional<A> recall(Call<?, A> call) {
         return writing.inTransaction(sql -> RequestLog.recall(sql, call)).map(Outcome::get);
+    }
+
+    Stream<Job> openJobs() {
+        return open.values().stream();
     }
 
     /** A queue's open jobs, oldest first. */

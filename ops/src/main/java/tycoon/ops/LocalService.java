@@ -76,6 +76,7 @@ record LocalService(ServiceKind kind, Name name, Path directory, int port) {
         try (InputStream input = Files.newInputStream(log())) {
             input.skipNBytes(offset);
             List<String> lines = new String(input.readAllBytes(), UTF_8)
+                    .replaceAll("\n {4}", " ")
                     .lines()
                     .map(String::strip)
                     .toList();

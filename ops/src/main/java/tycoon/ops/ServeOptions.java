@@ -1,11 +1,15 @@
 package tycoon.ops;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import picocli.CommandLine.Option;
+import tycoon.cli.Converters;
 import tycoon.protocol.Endpoint;
 import tycoon.service.Listen;
+import tycoon.service.Subnet;
 
 /** Where one service keeps its state and listens. */
 final class ServeOptions {
@@ -32,6 +36,21 @@ final class ServeOptions {
                     "The name or address that others reach it by, if not the one it listens on. With 0.0.0.0 it is the one that faces the bank.")
     private Optional<String> advertised = Optional.empty();
 
+    @Option(
+            names = "--metrics-from",
+            paramLabel = "ADDRESS",
+            split = ",",
+            converter = Monitor.class,
+            description = "Who may read /metrics besides this machine: addresses, or ranges such as 10.0.0.0/24.")
+    private List<Subnet> monitors = new ArrayList<>();
+
+    static final class Monitor extends Converters.Reading<Subnet> {
+        @Override
+        protected Subnet read(String text) {
+            return Subnet.parse(text);
+        }
+    }
+
     Path directory(ServiceKind kind) {
         return directory.orElse(kind.defaultDirectory()).toAbsolutePath();
     }
@@ -41,6 +60,6 @@ final class ServeOptions {
         Placement placement = new Placement(address, advertised, bank);
         Listen listen = Usage.checked(() -> placement.listen(port.orElse(kind.defaultPort())));
         placement.warning(listen).ifPresent(warn);
-        return listen;
+        return listen.monitoredBy(monitors);
     }
 }

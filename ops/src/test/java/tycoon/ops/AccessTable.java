@@ -122,6 +122,7 @@ final class AccessTable {
         row(CustodyApi.RETIRE, new CustodyApi.Subject(NOBODY), ADMIN);
         row(CustodyApi.HEADERS, new CustodyApi.HeaderQuery(1), ADMIN, USER, HOST, BROKER, SLS);
         row(CustodyApi.AUDIT, EMPTY, ADMIN);
+        row(CustodyApi.LAST_AUDIT, EMPTY, ADMIN);
         row(CustodyApi.OPEN_HOLDS, new CustodyApi.OpenHoldQuery(0), ADMIN);
     }
 

@@ -41,7 +41,7 @@ class ExamplesIT extends SharedMarket {
                         "200001 to 300000: 8013 primes",
                         "300001 to 400000: 7863 primes");
         assertThat(printed.get(2)).matches("Job [1-4]: done, [0-9.]+ spent, [0-9.]+ refunded\n42");
-        assertThat(printed.get(3))
+        assertThat(printed.get(3).replaceFirst("Fetched .*\n", ""))
                 .isEqualTo(user.run(
                                 "sh",
                                 "-c",

@@ -66,7 +66,7 @@ class QueuesIT extends BrokerMarket {
         double cores = user.agent().hosts().get(0).advertisement().cpu().capacity();
         user.tycoon("submit --budget 0.1 --guarantee reserved --time-limit 2m -- true")
                 .refused(1, "--budget 1.6");
-        JobId job = submit(user, "--budget 1.6 --guarantee reserved --time-limit 2m", SPIN);
+        JobId job = submit(user, "--budget 1.6 --guarantee reserved --time-limit 2m", "(" + SPIN + ") & " + SPIN);
         User rival = newUser();
         rival.tycoon("create-account host0 300 --steady --interval 300").ok();
         rival.ssh(

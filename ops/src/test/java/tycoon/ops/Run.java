@@ -58,6 +58,8 @@ final class Run {
             builder.environment().keySet().removeIf(name -> name.startsWith("SUDO_") || name.startsWith("TYCOON_"));
             // A test's services end before the optimising compiler has repaid its CPU.
             builder.environment().put("TYCOON_JAVA_OPTIONS", "-XX:TieredStopAtLevel=1");
+            // Tests look for phrases, which folding would break.
+            builder.environment().put("COLUMNS", "100000");
             builder.environment().putAll(environment);
             this.process = builder.start();
         } catch (IOException e) {

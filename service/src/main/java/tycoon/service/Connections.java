@@ -41,6 +41,10 @@ final class Connections {
         awaitRequest(connection);
     }
 
+    int count() {
+        return open.size();
+    }
+
     void awaitRequest(HttpConnection connection) {
         if (open.contains(connection)) {
             awaitedSince.put(connection, nanoTime.getAsLong());

@@ -1,5 +1,6 @@
 package tycoon.service;
 
+import java.util.List;
 import java.util.Optional;
 import tycoon.protocol.Endpoint;
 
@@ -8,8 +9,9 @@ import tycoon.protocol.Endpoint;
  *
  * @param port 0 for any free one
  * @param advertised the name or address by which others reach it, if that is not {@code address}
+ * @param monitors who may read its metrics, besides this machine
  */
-public record Listen(String address, int port, Optional<String> advertised) {
+public record Listen(String address, int port, Optional<String> advertised, List<Subnet> monitors) {
     public static final String LOOPBACK = "127.0.0.1";
 
     public Listen {
@@ -22,6 +24,18 @@ public record Listen(String address, int port, Optional<String> advertised) {
             throw new IllegalArgumentException("others cannot connect to " + advertised.orElse(address)
                     + ": give this machine's name with --advertise");
         }
+    }
+
+    public Listen(String address, int port, Optional<String> advertised) {
+        this(address, port, advertised, List.of());
+    }
+
+    public Listen onPort(int other) {
+        return new Listen(address, other, advertised, monitors);
+    }
+
+    public Listen monitoredBy(List<Subnet> others) {
+        return new Listen(address, port, advertised, List.copyOf(others));
     }
 
     public static Listen loopback(int port) {

@@ -2,15 +2,23 @@ package tycoon.service;
 
 import static java.util.Objects.requireNonNull;
 
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import tycoon.protocol.Empty;
@@ -40,6 +48,9 @@ public final class Routes {
     private final long maxUnansweredBytes = HeapShares.ofThisProcess().unansweredBytes();
     private final AtomicLong unansweredBytes = new AtomicLong();
 
+    private final Set<String> quiet = new HashSet<>();
+    private Trail trail = new Trail(new CompositeMeterRegistry(), quiet);
+
     public Routes(Authenticator authenticator) {
         this.authenticator = authenticator;
     }
@@ -50,6 +61,16 @@ public final class Routes {
         return this;
     }
 
+    /** Keeps operations that change nothing, or come too often to read about, out of the log unless they are refused. */
+    public Routes quiet(Operation<?, ?>... frequent) {
+        Stream.of(frequent).map(Operation::path).forEach(quiet::add);
+        return this;
+    }
+
+    void measureIn(MeterRegistry meters) {
+        trail = new Trail(meters, quiet);
+    }
+
     /** Adds an operation for those who have no certificate yet, and sign with a key that is in the request. */
     public <Q, A> Routes addForNewcomers(
             Operation<Q, A> operation,
@@ -57,12 +78,16 @@ public final class Routes {
             Function<Request<Q>, CompletionStage<A>> handler) {
         operations.put(
                 operation.path(),
-                (json, ration) -> handle(
-                                authenticator.authenticateNewcomer(operation, json, key, ration), json.length, handler)
-                        .thenApply(answer -> {
-                            ration.giveBack();
-                            return answer;
-                        }));
+                (json, ration) -> traced(operation, entry -> {
+                    Authenticator.Admission<Request<Q>> admitted =
+                            authenticator.authenticateNewcomer(operation, json, key, ration);
+                    entry.identify(
+                            admitted.request().sender(), admitted.request().id());
+                    return handle(admitted, json.length, handler).thenApply(answer -> {
+                        ration.giveBack();
+                        return answer;
+                    });
+                }));
         return this;
     }
 
@@ -89,17 +114,51 @@ public final class Routes {
     private <Q, A> Routes addStream(
             String method, Operation<Q, A> operation, Function<Call<Q, A>, Streams.Admitted> handler) {
         streams.put(method + " " + operation.path(), (json, ration) -> {
-            Authenticator.Admission<Call<Q, A>> admitted = authenticator.authenticate(operation, json, ration);
-            return (in, out) -> {
-                admitted.allowance().beginStream();
-                try {
-                    return handler.apply(admitted.request()).run(in, out);
-                } finally {
-                    admitted.allowance().endStream();
-                }
-            };
+            Trail.Entry entry = trail.begin(operation.path());
+            try {
+                Authenticator.Admission<Call<Q, A>> admitted = authenticate(operation, json, ration, entry);
+                return (in, out) -> stream(admitted.allowance(), handler.apply(admitted.request()), entry, in, out);
+            } catch (RuntimeException e) {
+                throw entry.failed(e);
+            }
         });
         return this;
+    }
+
+    private static Optional<byte[]> stream(
+            Allowance allowance, Streams.Admitted stream, Trail.Entry entry, InputStream in, OutputStream out) {
+        try {
+            allowance.beginStream();
+            try {
+                Optional<byte[]> answer = stream.run(in, out);
+                entry.succeeded();
+                return answer;
+            } finally {
+                allowance.endStream();
+            }
+        } catch (IOException e) {
+            throw entry.failed(Streams.brokenOff(e));
+        } catch (RuntimeException e) {
+            throw entry.failed(e);
+        }
+    }
+
+    private <Q, A> Authenticator.Admission<Call<Q, A>> authenticate(
+            Operation<Q, A> operation, byte[] json, Strangers.Ration ration, Trail.Entry entry) {
+        Authenticator.Admission<Call<Q, A>> admitted = authenticator.authenticate(operation, json, ration);
+        entry.identify(admitted.request().sender().name(), admitted.request().id());
+        return admitted;
+    }
+
+    private <R> CompletionStage<R> traced(Operation<?, ?> operation, Function<Trail.Entry, CompletionStage<R>> work) {
+        Trail.Entry entry = trail.begin(operation.path());
+        return CompletableFuture.completedFuture(entry).thenCompose(work).handle((answer, thrown) -> {
+            if (thrown != null) {
+                throw entry.failed(thrown);
+            }
+            entry.succeeded();
+            return answer;
+        });
     }
 
     private <Q, A, R> CompletionStage<R> call(
@@ -107,11 +166,15 @@ public final class Routes {
             byte[] json,
             Strangers.Ration ration,
             Function<Call<Q, A>, CompletionStage<R>> handler) {
-        Authenticator.Admission<Call<Q, A>> admitted = authenticator.authenticate(operation, json, ration);
-        return handle(admitted, json.length, handler).whenComplete((answer, thrown) -> {
-            if (thrown != null && thrown.getCause() instanceof Failure failure && failure.code() == ErrorCode.REVOKED) {
-                authenticator.noteRevoked(admitted.request().sender());
-            }
+        return traced(operation, entry -> {
+            Authenticator.Admission<Call<Q, A>> admitted = authenticate(operation, json, ration, entry);
+            return handle(admitted, json.length, handler).whenComplete((answer, thrown) -> {
+                if (thrown != null
+                        && thrown.getCause() instanceof Failure failure
+                        && failure.code() == ErrorCode.REVOKED) {
+                    authenticator.noteRevoked(admitted.request().sender());
+                }
+            });
         });
     }
 

@@ -31,16 +31,23 @@ public final class Server implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Server.class);
     private static final Duration DRAIN = Duration.ofSeconds(2);
 
+    static {
+        // Vert.x's own resolver is slow to start, and turns to public servers where the machine names none.
+        System.setProperty("vertx.disableDnsResolver", "true");
+    }
+
     private final Vertx vertx;
     private final HttpServer http;
     private final Endpoint endpoint;
     private final Connections connections = new Connections(HeapShares.ofThisProcess(), System::nanoTime);
     private final Streams streams = new Streams();
+    private final Vitals vitals = new Vitals();
     private final AtomicBoolean closed = new AtomicBoolean();
     private volatile Handler<HttpServerRequest> handler = Server::notReady;
 
     private Server(Vertx vertx, Listen listen, TlsKey key) throws UnknownHostException {
         this.vertx = vertx;
+        Probes probes = new Probes(vitals, listen.monitors(), connections);
         this.http = vertx.createHttpServer(new HttpServerOptions()
                         .setSsl(true)
                         .setKeyCertOptions(KeyCertOptions.wrap(key.keyManagers()))
@@ -55,9 +62,14 @@ public final class Server implements AutoCloseable {
                         .setTcpKeepAlive(true))
                 .connectionHandler(connections::admit)
                 .exceptionHandler(thrown -> LOG.debug("A connection failed", thrown))
-                .requestHandler(request -> handler.handle(request));
+                .requestHandler(request -> {
+                    if (!probes.answer(request)) {
+                        handler.handle(request);
+                    }
+                });
         join(http.listen(listen.port(), InetAddress.getByName(listen.address()).getHostAddress()));
         this.endpoint = new Endpoint(listen.advertised().orElse(listen.address()), http.actualPort(), key.pin());
+        vitals.gauge("tycoon.connections", "Open connections", connections::count);
         vertx.setPeriodic(1000, timer -> connections.closeOverdue());
     }
 
@@ -87,7 +99,13 @@ public final class Server implements AutoCloseable {
     }
 
     void serve(Routes routes, HeapShares shares) {
+        routes.measureIn(vitals.meters());
         handler = new HttpEdge(vertx, routes, connections, streams, new Buffers(shares.bufferBytes())).router();
+        vitals.noteServing();
+    }
+
+    public Vitals vitals() {
+        return vitals;
     }
 
     public Endpoint endpoint() {

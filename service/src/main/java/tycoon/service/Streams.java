@@ -58,11 +58,14 @@ public final class Streams implements AutoCloseable {
                         out.flush();
                         return answer;
                     } catch (IOException e) {
-                        throw new Failure(
-                                ErrorCode.UNAVAILABLE, "the transfer broke off: " + e.getMessage(), "Try again.");
+                        throw brokenOff(e);
                     }
                 },
                 threads);
+    }
+
+    static Failure brokenOff(IOException e) {
+        return new Failure(ErrorCode.UNAVAILABLE, "the transfer broke off: " + e.getMessage(), "Try again.");
     }
 
     @Override

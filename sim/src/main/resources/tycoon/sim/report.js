@@ -1,5 +1,3 @@
-"use strict";
-
 // The colours can be told apart with any colour blindness, and the dashes without colour.
 const STROKES = [
   { stroke: "#e69f00", dash: [8, 4] },
@@ -9,8 +7,12 @@ const STROKES = [
 ];
 const HEIGHT = 300;
 
-for (const chart of JSON.parse(document.getElementById("figures").textContent)) {
-  const box = document.getElementById("charts").appendChild(document.createElement("div"));
+/** @type {{title: string, across: string, up: string, x: number[], lines: {label: string, y: number[]}[]}[]} */
+const charts = JSON.parse(document.getElementById("figures")?.textContent ?? "[]");
+
+for (const chart of charts) {
+  const box = document.createElement("div");
+  document.getElementById("charts")?.append(box);
   const plot = new uPlot(
     {
       title: chart.title,

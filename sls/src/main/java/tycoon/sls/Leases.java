@@ -59,6 +59,11 @@ final class Leases {
                 && word.advertised().orElseThrow().content().certificate().equals(certificate);
     }
 
+    synchronized int live() {
+        forgetEnded(now());
+        return leased;
+    }
+
     HostPage page(HostQuery query) {
         return Pages.answer(query, words, now());
     }

@@ -41,7 +41,8 @@ final class Registrar {
         return new Routes(authenticator)
                 .add(SlsApi.REGISTER, call -> completedFuture(register(call)))
                 .add(SlsApi.CANCEL, call -> completedFuture(cancel(call)))
-                .add(SlsApi.HOSTS, call -> completedFuture(leases.page(call.body())));
+                .add(SlsApi.HOSTS, call -> completedFuture(leases.page(call.body())))
+                .quiet(SlsApi.REGISTER, SlsApi.HOSTS);
     }
 
     private Lease register(Call<Registration, Lease> call) {

@@ -34,7 +34,11 @@ public final class Sls {
             StateDirectory state = parts.add(StateDirectory.take(directory));
             Server server = parts.add(Server.listen(listen, state.tlsKey(random)));
             parts.add(Subscription.start(identity, clock, random));
-            server.serve(new Registrar(new Leases(budget, System::nanoTime), identity.trust(), clock)
+            Leases leases = new Leases(budget, System::nanoTime);
+            server.vitals().gauge("tycoon.sls.hosts", "Hosts that hold a lease", leases::live);
+            server.vitals()
+                    .gauge("tycoon.sls.max.hosts", "The most hosts that the renewal budget allows", budget::maxHosts);
+            server.serve(new Registrar(leases, identity.trust(), clock)
                     .routes(new Authenticator(identity.name(), identity.trust(), clock)));
             BankClient bank = new BankClient(new Caller(identity, new Https(Announcer.PATIENCE), clock, random));
             parts.add(new Announcer(() -> bank.announceSls(server.endpoint()))).announce();

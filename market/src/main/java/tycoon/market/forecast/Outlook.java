@@ -47,8 +47,8 @@ public record Outlook(Rate expected, Rate bound, Duration history, boolean trust
         return needed.compareTo(least) < 0 ? least : needed;
     }
 
-    /** The deviation is that of single slots. A mean over many varies less, but by how much is not known. */
-    private static Outlook of(PriceSeries series, Basis basis) {
+    /** Looks ahead from one series that is not empty. The deviation is that of single slots. A mean over many varies less, but by how much is not known. */
+    public static Outlook of(PriceSeries series, Basis basis) {
         Rate expected = basis.forecast().over(series, basis.horizon());
         double margin = basis.bound().deviations(basis.confidence()) * Math.sqrt(StatUtils.variance(series.known()));
         return new Outlook(

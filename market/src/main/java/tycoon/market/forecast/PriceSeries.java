@@ -15,7 +15,7 @@ import tycoon.market.Rate;
  */
 public record PriceSeries(PriceWindow window, List<Run> runs) {
     /** Fewer slots than this say little about how prices vary. */
-    static final int ENOUGH_SLOTS = 30;
+    public static final int ENOUGH_SLOTS = 30;
 
     /** The prices of consecutive slots. */
     public record Run(Instant start, List<Rate> prices) {

@@ -53,7 +53,7 @@ final class Genesis implements AutoCloseable {
 
     static {
         // Services warn of every fault that is injected. The trace takes the place of their logs.
-        System.setProperty("org.slf4j.simpleLogger.log.tycoon", "off");
+        System.setProperty("tycoon.log", "off");
     }
 
     final SigningKey bankKey;

@@ -28,6 +28,8 @@ public final class CustodyApi {
             new Operation<>("/v1/blocks/list", HeaderQuery.class, Headers.class, Operation.ANYONE);
     public static final Operation<Empty, AuditReport> AUDIT =
             new Operation<>("/v1/audit", Empty.class, AuditReport.class, Set.of(Role.ADMIN));
+    public static final Operation<Empty, LastAudit> LAST_AUDIT =
+            new Operation<>("/v1/audit/last", Empty.class, LastAudit.class, Set.of(Role.ADMIN));
     public static final Operation<OpenHoldQuery, OpenHolds> OPEN_HOLDS =
             new Operation<>("/v1/holds/open", OpenHoldQuery.class, OpenHolds.class, Set.of(Role.ADMIN));
 
@@ -69,6 +71,9 @@ public final class CustodyApi {
      */
     public record AuditReport(
             Instant started, boolean finished, long blocks, long entries, Credits supply, Optional<String> fault) {}
+
+    /** The last replay that the running bank finished, if it has made any. */
+    public record LastAudit(Optional<AuditReport> report) {}
 
     /** Asks for up to 1,000 open holds for hosts, numbered above a hold. */
     public record OpenHoldQuery(long after) {}

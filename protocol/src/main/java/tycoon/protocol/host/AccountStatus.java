@@ -61,6 +61,7 @@ public record AccountStatus(
      * @param price what all tenants together paid in the last period
      * @param spending what this account paid in the last period
      * @param spent all that this account has paid
+     * @param contest what another bid would be up against; absent for a reservation
      */
     public record Position(
             Credits balance,
@@ -72,7 +73,30 @@ public record AccountStatus(
             double capacity,
             Rate price,
             Rate spending,
-            Credits spent) {}
+            Credits spent,
+            Optional<Contest> contest) {
+        public Position(
+                Credits balance,
+                Duration interval,
+                boolean steady,
+                Rate bid,
+                double share,
+                double usage,
+                double capacity,
+                Rate price,
+                Rate spending,
+                Credits spent) {
+            this(balance, interval, steady, bid, share, usage, capacity, price, spending, spent, Optional.empty());
+        }
+    }
+
+    /**
+     * A bid of x is entitled to {@code open * x / (x + others)} of the host.
+     *
+     * @param others the sum of the other bids, which any tenant can work out from its own share
+     * @param open the part of the host that is not reserved
+     */
+    public record Contest(Rate others, double open) {}
 
     /** How long a machine is waited for. */
     public static final Duration LONGEST_BOOT = Duration.ofMinutes(15);

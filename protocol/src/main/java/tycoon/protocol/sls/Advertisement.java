@@ -99,8 +99,13 @@ public record Advertisement(
      * @param capacity cores, or bytes
      * @param price the sum of the last period's charges
      * @param reservePrice the least bid that the host runs
+     * @param load the part of it that tenants used in the last period, to a hundredth
      */
-    public record Offer(double capacity, Rate price, Rate reservePrice) {
+    public record Offer(double capacity, Rate price, Rate reservePrice, Optional<Double> load) {
+        public Offer(double capacity, Rate price, Rate reservePrice) {
+            this(capacity, price, reservePrice, Optional.empty());
+        }
+
         Rate goingRate() {
             return price.compareTo(reservePrice) >= 0 ? price : reservePrice;
         }
