@@ -24,13 +24,18 @@
     <module>dashboard</module>
     <module>sim</module>
     <module>ops</module>
+    <module>bench</module>
   </modules>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- What services log during a test goes beside its report. -->
+    <maven.test.redirectTestOutputToFile>true</maven.test.redirectTestOutputToFile>
     <!-- When true, a test that cannot run here fails instead of being skipped. -->
     <tycoon.skipNone>false</tycoon.skipNone>
+    <!-- The tag of the end-to-end tests to leave out. -->
+    <tycoon.without>slow</tycoon.without>
   </properties>
 
   <dependencyManagement>

@@ -67,6 +67,20 @@ paths:
           description: Done.
           content: {application/json: {schema: {$ref: '#/components/schemas/Receipt'}}}
         default: {$ref: '#/components/responses/Refused'}
+  /v1/transfers:
+    post:
+      operationId: transfers
+      summary: Make up to 1,000 transfers from one account
+      description: They are made all together or not at all.
+      tags: [bank]
+      x-roles: [admin, user, host, broker, sls]
+      x-body: {$ref: '#/components/schemas/NewTransfers'}
+      requestBody: {$ref: '#/components/requestBodies/Signed'}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Receipts'}}}
+        default: {$ref: '#/components/responses/Refused'}
   /v1/holds/create:
     post:
       operationId: hold
@@ -955,7 +969,7 @@ components:
       required: [open, others]
       properties:
         others: {$ref: '#/components/schemas/Rate'}
-        open: {type: number, format: double}
+        open: {type: number}
     AccountStatusHolding:
       description: The limit is above the entitlement while the VM borrows, and below while it lends.
       type: object
@@ -1045,7 +1059,7 @@ components:
         capacity: {type: number}
         price: {$ref: '#/components/schemas/Rate'}
         reserve_price: {$ref: '#/components/schemas/Rate'}
-        load: {type: number, format: double, description: The part of it that tenants used in the last period.}
+        load: {type: number, description: The part of it that tenants used in the last period.}
     Amendment:
       description: Changes a queue that the sender owns.
       type: object
@@ -1749,6 +1763,12 @@ components:
       properties:
         account: {$ref: '#/components/schemas/Name'}
         memory_bytes: {type: integer, format: int64}
+    NewTransfers:
+      description: None may have an origin.
+      type: object
+      required: [transfers]
+      properties:
+        transfers: {type: array, items: {$ref: '#/components/schemas/Payment'}}
     Occupant:
       description: One of a queue's jobs, and its tasks.
       type: object

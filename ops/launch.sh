@@ -40,10 +40,23 @@ launch() {
 
     if [[ ${1:-} =~ ^(serve|ui)$ ]]; then
         read -ra chosen <<<"${TYCOON_JAVA_OPTIONS:-}"
-        exec "$java" "${options[@]}" -XX:+UseSerialGC -Xms32m "${chosen[@]}" -jar "$jar" "$@"
+        options+=(-XX:+UseSerialGC -Xms32m)
+        # A busy bank makes garbage so quickly that a small heap is collected whole again and again.
+        if [[ ${2:-} == bank && ${chosen[*]} != *-Xmx* ]]; then
+            options+=(-Xms192m)
+        # An auctioneer does little and shares its cores with the tenants, so the optimising compiler costs more than it saves.
+        elif [[ ${2:-} == auctioneer ]]; then
+            options+=(-XX:TieredStopAtLevel=1)
+        fi
+        exec "$java" "${options[@]}" "${chosen[@]}" -jar "$jar" "$@"
     fi
-    # Any other command is over before the optimising compiler would pay. Only G1 maps the archive's ready-made objects,
-    # mapping it at its own address spares fixing its pointers, and one kind of key share is one key less to make.
-    exec "$java" "${options[@]}" -XX:TieredStopAtLevel=1 -XX:+UseG1GC -XX:+UnlockDiagnosticVMOptions \
-        -XX:ArchiveRelocationMode=0 -Djdk.tls.namedGroups=x25519 -cp "$jar" tycoon.ops.Main "$@"
+    # Any other command is over before the optimising compiler would pay. Only G1 maps the archive's ready-made objects, and
+    # mapping it at its own address spares fixing its pointers.
+    options+=(-XX:TieredStopAtLevel=1 -XX:+UseG1GC -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0)
+    # One kind of key share is one key less to make, and this cipher needs none of that compiler's AES instructions. An
+    # admin's command may also reach PostgreSQL, which need accept neither.
+    if [[ ${1:-} != admin ]]; then
+        options+=(-Djdk.tls.namedGroups=x25519 -Djdk.tls.client.cipherSuites=TLS_CHACHA20_POLY1305_SHA256)
+    fi
+    exec "$java" "${options[@]}" -cp "$jar" tycoon.ops.Main "$@"
 }

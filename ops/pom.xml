@@ -85,6 +85,8 @@
           <forkCount>2</forkCount>
           <!-- The simulation silences the logs of its whole JVM, and another test reads them. -->
           <reuseForks>false</reuseForks>
+          <!-- The simulation, which takes longest, starts first. -->
+          <runOrder>reversealphabetical</runOrder>
         </configuration>
       </plugin>
       <plugin>
@@ -95,7 +97,7 @@
             <id>default</id>
             <configuration>
               <forkCount>3</forkCount>
-              <excludedGroups>alone</excludedGroups>
+              <excludedGroups>alone | ${tycoon.without}</excludedGroups>
             </configuration>
           </execution>
           <execution>
@@ -105,7 +107,7 @@
               <goal>verify</goal>
             </goals>
             <configuration>
-              <groups>alone</groups>
+              <groups>alone &amp; !${tycoon.without}</groups>
               <summaryFile>${project.build.directory}/failsafe-reports/alone-summary.xml</summaryFile>
             </configuration>
           </execution>

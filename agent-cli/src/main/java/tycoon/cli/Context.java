@@ -9,7 +9,6 @@ import tycoon.agent.Agent;
 import tycoon.protocol.Name;
 import tycoon.protocol.client.Https;
 import tycoon.protocol.client.Transport;
-import tycoon.security.Digest;
 import tycoon.security.PinnedTls;
 
 /** All that a command takes from the world around it. */
@@ -19,7 +18,7 @@ public record Context(
     public static Context system() {
         // Every key is pinned, and the JDK would otherwise read all its certificate authorities for the first request.
         System.getProperties().putIfAbsent("javax.net.ssl.trustStore", "NONE");
-        Thread warming = new Thread(() -> PinnedTls.sockets(Digest.ZERO), "tycoon-warm-up");
+        Thread warming = new Thread(PinnedTls::rehearse, "tycoon-warm-up");
         warming.setDaemon(true);
         warming.start();
         return new Context(Terminal.system(), System.getenv(), new Https(), Clock.systemUTC(), new SecureRandom());

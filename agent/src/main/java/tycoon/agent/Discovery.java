@@ -29,7 +29,7 @@ final class Discovery {
         this.concurrency = concurrency;
         this.home = home;
         this.caller = caller;
-        this.vetting = new Vetting(caller.identity().trust(), caller.clock());
+        this.vetting = new Vetting(caller.identity().trust(), caller.clock(), new HostCache(home));
         this.notices = notices;
     }
 

@@ -8,6 +8,9 @@ import tycoon.protocol.Failure;
 import tycoon.protocol.JsonFile;
 import tycoon.protocol.Name;
 import tycoon.protocol.Peer;
+import tycoon.protocol.json.Json;
+import tycoon.security.Digest;
+import tycoon.security.Envelope;
 import tycoon.security.VerifyingKey;
 
 /**
@@ -22,8 +25,15 @@ final class HostCache {
      *
      * @param tenant whether the user had an account there when last heard
      * @param advertised the time of the advertisement that this is from
+     * @param certificate the hash of that advertisement's certificate, with the bank's signature
      */
-    record Site(int version, Peer peer, VerifyingKey key, boolean tenant, Optional<Instant> advertised) {}
+    record Site(
+            int version,
+            Peer peer,
+            VerifyingKey key,
+            boolean tenant,
+            Optional<Instant> advertised,
+            Optional<Digest> certificate) {}
 
     private final Path directory;
 
@@ -49,11 +59,13 @@ final class HostCache {
                 host.advertisement().peer(),
                 host.key(),
                 known.isPresent() && known.get().tenant(),
-                Optional.of(time));
+                Optional.of(time),
+                Optional.of(hash(host.advertisement().certificate())));
         if (known.isPresent()) {
             Site held = known.get();
             boolean older = held.advertised().filter(time::isBefore).isPresent();
-            boolean unmoved = held.peer().equals(site.peer()) && held.key().equals(site.key());
+            boolean unmoved =
+                    held.peer().equals(site.peer()) && held.certificate().equals(site.certificate());
             // A new time alone is worth a write only where the user has an account, not for every host in the market.
             if (older || held.equals(site) || (unmoved && !held.tenant())) {
                 return held;
@@ -63,9 +75,22 @@ final class HostCache {
         return site;
     }
 
+    /** Whether this very certificate has passed the check of the bank's signature. */
+    boolean hasChecked(Name host, Envelope certificate) {
+        return get(host)
+                .flatMap(Site::certificate)
+                .filter(hash(certificate)::equals)
+                .isPresent();
+    }
+
+    private static Digest hash(Envelope certificate) {
+        return Digest.of(Json.write(certificate));
+    }
+
     void setTenant(Site site, boolean tenant) {
         if (site.tenant() != tenant) {
-            file(site.peer().name()).write(new Site(VERSION, site.peer(), site.key(), tenant, site.advertised()));
+            file(site.peer().name())
+                    .write(new Site(VERSION, site.peer(), site.key(), tenant, site.advertised(), site.certificate()));
         }
     }
 

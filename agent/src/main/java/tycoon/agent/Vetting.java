@@ -25,9 +25,11 @@ final class Vetting {
 
     private final Trust trust;
     private final Clock clock;
+    private final HostCache cache;
     private final Map<Name, Held> newest = new ConcurrentHashMap<>();
 
-    Vetting(Trust trust, Clock clock) {
+    Vetting(Trust trust, Clock clock, HostCache cache) {
+        this.cache = cache;
         this.trust = trust;
         this.clock = clock;
     }
@@ -68,10 +70,10 @@ final class Vetting {
         Advertisement claimed = Advertisement.STATEMENT.unverified(signed);
         Held held = newest.get(claimed.host());
         // The bank's signature is the dearest to check, and a host's certificate seldom changes.
-        Certificate signer =
-                held != null && held.host().advertisement().certificate().equals(claimed.certificate())
-                        ? Certificate.STATEMENT.unverified(claimed.certificate())
-                        : trust.certificate(claimed.certificate());
+        boolean checked = held == null
+                ? cache.hasChecked(claimed.host(), claimed.certificate())
+                : held.host().advertisement().certificate().equals(claimed.certificate());
+        Certificate signer = checked ? trust.again(claimed.certificate()) : trust.certificate(claimed.certificate());
         return new LiveHost(Advertisement.verify(signed, signer), signer.key(), listing.age());
     }
 

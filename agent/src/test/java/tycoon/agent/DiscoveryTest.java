@@ -2,6 +2,7 @@ package tycoon.agent;
 
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
 import java.security.SecureRandom;
@@ -26,11 +27,14 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import tycoon.market.Rate;
+import tycoon.protocol.Certificate;
 import tycoon.protocol.Name;
 import tycoon.protocol.Peer;
 import tycoon.protocol.Role;
 import tycoon.protocol.bank.BankApi;
 import tycoon.protocol.bank.BankClient;
+import tycoon.protocol.bank.Bulletin;
+import tycoon.protocol.bank.Trust;
 import tycoon.protocol.client.Caller;
 import tycoon.protocol.client.Identity;
 import tycoon.protocol.client.SlsDirectory;
@@ -40,6 +44,7 @@ import tycoon.protocol.sls.Advertisement;
 import tycoon.protocol.sls.HostFilter;
 import tycoon.protocol.sls.HostOrder;
 import tycoon.protocol.sls.SlsApi;
+import tycoon.security.Envelope;
 import tycoon.security.SigningKey;
 
 @Timeout(60)
@@ -158,6 +163,25 @@ class DiscoveryTest {
 
         assertThat(times()).isEmpty();
         assertThat(notices).singleElement().asString().contains("sls1", "older than one that it listed before");
+    }
+
+    @Test
+    void aCertificateThatALaterCommandRemembersExcusesNoOtherAndCanStillBeRevoked() {
+        SlsApi.Listing listing = listing("host0", 5, 0, "0");
+        lists("sls1", listing);
+        new HostCache(home).remember(discovery.all().get(0));
+        Advertisement honest = Advertisement.STATEMENT.unverified(listing.advertisement());
+        Envelope forged = Certificate.STATEMENT.sign(key, Certificate.STATEMENT.unverified(honest.certificate()));
+
+        assertThat(new HostCache(home).hasChecked(HOST, honest.certificate())).isTrue();
+        assertThat(new HostCache(home).hasChecked(HOST, forged)).isFalse();
+
+        Bulletin founding = Bulletin.founding(bank.key.verifyingKey());
+        Trust later = new Trust(
+                new Bulletin(1, founding.charter(), List.of(key.verifyingKey().fingerprint()), List.of()));
+        Vetting vetting = new Vetting(later, Clock.fixed(NOW, ZoneOffset.UTC), new HostCache(home));
+        assertThatThrownBy(() -> vetting.vet(listing, new Name("sls1"), HostFilter.ANY, 0))
+                .hasMessageContaining("revoked");
     }
 
     @Test

@@ -38,7 +38,7 @@ final class Advertiser implements AutoCloseable {
     private static final Duration RETRY = Duration.ofSeconds(5);
     private static final Duration RELIST = Duration.ofMinutes(1);
     private static final Duration PATIENCE = Duration.ofSeconds(3);
-    private static final long TICK_MILLIS = 250;
+    private static final long TICK_MILLIS = Period.LENGTH.toMillis();
 
     private final Caller caller;
     private final SlsDirectory directory;

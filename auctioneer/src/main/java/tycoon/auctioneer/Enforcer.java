@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -35,8 +37,9 @@ final class Enforcer {
 
     private volatile int failingVms;
 
-    // These two belong to the enforcer's thread.
+    // These belong to the enforcer's thread.
     private final Map<VmId, Controls> applied = new HashMap<>();
+    private final Set<VmId> hurried = new LinkedHashSet<>();
     private final Set<VmId> failing = new HashSet<>();
 
     Enforcer(Hypervisor hypervisor, Executor thread) {
@@ -90,6 +93,24 @@ final class Enforcer {
             failingVms = failing.size();
             orders.done().complete(true);
         }
+        confirmHurried();
+    }
+
+    /** libvirt takes a millisecond or more for each VM, so it is told after the answer, and new orders go first. */
+    private void confirmHurried() {
+        hurried.retainAll(applied.keySet());
+        for (Iterator<VmId> next = hurried.iterator(); next.hasNext() && !hasOrders(); next.remove()) {
+            VmId vm = next.next();
+            try {
+                hypervisor.setCpuWeight(vm, requireNonNull(applied.get(vm)).cpuWeight());
+            } catch (HypervisorException e) {
+                LOG.debug("Could not confirm the weight of {}: {}", vm, e.getMessage());
+            }
+        }
+    }
+
+    private synchronized boolean hasOrders() {
+        return waiting != null;
     }
 
     /** The reading may be older than this thread's last call, so a control is right only if both agree with it. */
@@ -98,7 +119,11 @@ final class Enforcer {
         int weight = last.cpuWeight();
         if (!isNear(seen.cpuWeight(), wanted.cpuWeight()) || !isNear(weight, wanted.cpuWeight())) {
             weight = wanted.cpuWeight();
-            hypervisor.setCpuWeight(vm, weight);
+            if (hypervisor.hurryCpuWeight(vm, weight)) {
+                hurried.add(vm);
+            } else {
+                hypervisor.setCpuWeight(vm, weight);
+            }
         }
         if (seen.frozen() != wanted.frozen() || last.frozen() != wanted.frozen()) {
             hypervisor.setFrozen(vm, wanted.frozen());

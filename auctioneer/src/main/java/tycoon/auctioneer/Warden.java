@@ -30,6 +30,7 @@ abstract sealed class Warden permits MemoryWarden, DiskWarden {
     final LongSupplier nanoTime;
 
     private Sample last;
+    private long lastEndNanos;
     private boolean restless = true;
 
     Warden(Market market, Hypervisor hypervisor, LongSupplier nanoTime) {
@@ -47,16 +48,32 @@ abstract sealed class Warden permits MemoryWarden, DiskWarden {
     /** Acts on a book with fresh readings, and says whether something needs watching closely. */
     abstract boolean act(Book book);
 
-    /** Makes a round once a period, and at every call while some VM is growing or short. */
+    /**
+     * Makes a round once a period, and at every call while some VM is growing or short. Reading the VMs is most of its cost, so it
+     * goes by the market's own readings when those are fresh, and later than the limits that it last set.
+     */
     final void patrol() {
-        if (restless || nanoTime.getAsLong() - last.atNanos() >= Period.LENGTH.toNanos()) {
+        Book known = market.book();
+        long now = nanoTime.getAsLong();
+        long taken = known.sample().atNanos();
+        if (!restless
+                && taken - lastEndNanos > 0
+                && taken - last.atNanos() >= Period.LENGTH.toNanos() / 2
+                && now - taken <= 2 * QUICK_ROUND.toNanos()) {
+            round(known, known.sample());
+        } else if (restless
+                || now - last.atNanos()
+                        >= Period.LENGTH.plus(QUICK_ROUND.multipliedBy(5)).toNanos()) {
             round();
         }
     }
 
     final void round() {
         Book known = market.book();
-        Sample sample = Sample.take(hypervisor, known.accounts().keySet(), nanoTime.getAsLong());
+        round(known, Sample.take(hypervisor, known.accounts().keySet(), nanoTime.getAsLong()));
+    }
+
+    private void round(Book known, Sample sample) {
         boolean growing = sample.readings().keySet().stream()
                 .anyMatch(vm -> space(sample.get(vm)).usedBytes()
                                 - space(last.of(vm).orElse(sample.get(vm))).usedBytes()
@@ -64,7 +81,11 @@ abstract sealed class Warden permits MemoryWarden, DiskWarden {
         last = sample;
         // A round that fails is tried again after a period, and not ten times a second.
         restless = false;
-        restless = act(known.with(sample)) || growing;
+        try {
+            restless = act(known.with(sample)) || growing;
+        } finally {
+            lastEndNanos = nanoTime.getAsLong();
+        }
     }
 
     /** Lowers first, and raises only by what that has really freed: a VM may have grown since it was read. */

@@ -38,6 +38,7 @@ final class FakeHypervisor implements Hypervisor {
         VmSpec spec;
         long diskBytes;
         int weight = 1024;
+        int toldWeight;
         boolean frozen;
 
         double pull() {
@@ -127,10 +128,17 @@ final class FakeHypervisor implements Hypervisor {
 
     @Override
     public synchronized void setCpuWeight(VmId vm, int weight) {
+        hurryCpuWeight(vm, weight);
+        running(vm).toldWeight = weight;
+    }
+
+    @Override
+    public synchronized boolean hurryCpuWeight(VmId vm, int weight) {
         if (weight < MIN_CPU_WEIGHT || weight > MAX_CPU_WEIGHT) {
             throw new AssertionError("no cgroup takes the weight " + weight);
         }
         running(vm).weight = weight;
+        return true;
     }
 
     @Override

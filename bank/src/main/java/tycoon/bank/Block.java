@@ -67,6 +67,10 @@ final class Block {
         return signed;
     }
 
+    boolean holds(long entry) {
+        return entry >= header.firstEntry() && entry < header.firstEntry() + header.size();
+    }
+
     Bytes entry(long number) {
         return entries.get(indexOf(number));
     }

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.List;
 import java.util.Optional;
 import org.jdbi.v3.core.Handle;
-import org.jdbi.v3.core.statement.PreparedBatch;
+import org.jspecify.annotations.Nullable;
 import tycoon.protocol.ErrorCode;
 import tycoon.protocol.Failure;
 import tycoon.protocol.Limits;
@@ -15,6 +15,7 @@ import tycoon.protocol.bank.Entry;
 import tycoon.security.Bytes;
 import tycoon.security.Envelope;
 import tycoon.service.Columns;
+import tycoon.service.Rows;
 
 /** The stored blocks and their entries, which are only ever added to. */
 final class Chain {
@@ -65,20 +66,21 @@ final class Chain {
                 "INSERT INTO blocks (number, header) VALUES (?, ?)",
                 block.number(),
                 Columns.json(block.signedHeader()));
-        try (PreparedBatch rows = sql.prepareBatch(
-                "INSERT INTO entries (number, block, payer, payee, project, json) VALUES (?, ?, ?, ?, ?, ?)")) {
-            for (Entry entry : entries) {
-                Row row = Row.of(entry, block.number(), block.entry(entry.number()));
-                rows.bind(0, row.number())
-                        .bind(1, row.block())
-                        .bind(2, row.payer())
-                        .bind(3, row.payee())
-                        .bind(4, row.project().orElse(null))
-                        .bind(5, new String(row.json().toArray(), UTF_8))
-                        .add();
-            }
-            rows.execute();
-        }
+        Rows.write(
+                sql,
+                "INSERT INTO entries (number, block, payer, payee, project, json) VALUES (?, ?, ?, ?, ?, ?)",
+                entries,
+                entry -> {
+                    Row row = Row.of(entry, block.number(), block.entry(entry.number()));
+                    return new @Nullable Object[] {
+                        row.number(),
+                        row.block(),
+                        row.payer(),
+                        row.payee(),
+                        row.project().orElse(null),
+                        new String(row.json().toArray(), UTF_8)
+                    };
+                });
     }
 
     /** A name's entries numbered below {@code before}, newest first. */

@@ -95,17 +95,26 @@ final class Ledger {
                     payment.chargedTo(
                             screening.refunded(payer, payment).source().project()));
         }
-        screening.requireTransfer(payer, payment);
-        return post(Kind.TRANSFER, payer, payment);
+        return transfer(payer, List.of(payment)).get(0);
+    }
+
+    /** Makes all the transfers or none. */
+    List<Entry> transfer(Name payer, List<Payment> payments) {
+        screening.requireTransfers(payer, payments);
+        return postAll(Kind.TRANSFER, payer, payments);
     }
 
     /** Makes all the holds or none. */
     List<Entry> hold(Name payer, List<Payment> payments) {
         screening.requireHolds(payer, payments);
         lapse(payments.get(0).project().orElse(payer));
+        return postAll(Kind.HOLD, payer, payments);
+    }
+
+    private List<Entry> postAll(Kind kind, Name payer, List<Payment> payments) {
         List<Entry> posted = new ArrayList<>();
         for (Payment payment : payments) {
-            posted.add(post(Kind.HOLD, payer, payment));
+            posted.add(post(kind, payer, payment));
         }
         return posted;
     }

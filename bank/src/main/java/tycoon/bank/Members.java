@@ -15,6 +15,7 @@ import tycoon.security.Digest;
 import tycoon.security.Envelope;
 import tycoon.security.VerifyingKey;
 import tycoon.service.Columns;
+import tycoon.service.Rows;
 
 /** The stored identities, and the invites that lead to them. */
 final class Members {
@@ -28,6 +29,8 @@ final class Members {
      */
     record Party(Name name, boolean earns, Optional<Name> owner) {}
 
+    record Member(Name name, Digest key, Books.Standing standing) {}
+
     private final Handle sql;
 
     Members(Handle sql) {
@@ -38,6 +41,19 @@ final class Members {
         return sql.select("SELECT role, barred FROM members WHERE name = ?", name.text())
                 .map((row, context) -> new Books.Standing(Columns.role(row), row.getBoolean("barred")))
                 .findOne();
+    }
+
+    /** Those of some names that are members'. */
+    List<Member> among(List<Name> names) {
+        return Rows.among(
+                sql,
+                "members",
+                List.of("name"),
+                names.stream().map(name -> List.of(name.text())).toList(),
+                (row, context) -> new Member(
+                        Columns.name(row, "name"),
+                        new Digest(row.getString("key_hash")),
+                        new Books.Standing(Columns.role(row), row.getBoolean("barred"))));
     }
 
     void requirePerson(Name name) {

@@ -7,6 +7,7 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
 import tycoon.service.Session;
@@ -29,6 +30,11 @@ final class Reader implements AutoCloseable {
     /** Throws {@link RejectedExecutionException} if it is closed or too much is waiting. */
     <A> CompletableFuture<A> submit(Function<Handle, A> query) {
         return CompletableFuture.supplyAsync(() -> session.read(query), thread);
+    }
+
+    /** For work that needs no database, and should not hold up the writer. */
+    <A> CompletableFuture<A> compute(Supplier<A> work) {
+        return CompletableFuture.supplyAsync(work, thread);
     }
 
     /** Answers what is waiting, then stops. */

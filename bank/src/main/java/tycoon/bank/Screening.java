@@ -27,14 +27,22 @@ record Screening(Books books, Totals totals, Instant now) {
                 "Check the name; someone who is invited is known once they have joined.");
     }
 
-    void requireTransfer(Name payer, Payment payment) {
-        requireNoLifetime(payment);
-        requireOther(payer, payment);
-        requirePayee(payment.payee());
-        requireFunds(payer, List.of(payment));
-        Name source = payment.project().orElse(payer);
+    void requireTransfers(Name payer, List<Payment> payments) {
+        for (Payment payment : payments) {
+            requireNoLifetime(payment);
+            requireOther(payer, payment);
+            requirePayee(payment.payee());
+            if (payment.origin().isPresent()) {
+                throw new Failure(
+                        ErrorCode.INVALID_REQUEST,
+                        "change from a token cannot be one of several transfers",
+                        "Make a request for it.");
+            }
+        }
+        requireFunds(payer, payments);
+        Name source = payments.get(0).project().orElse(payer);
         Credits lasting = totals.account(source).lasting();
-        if (payment.amount().exceeds(lasting)) {
+        if (Credits.sum(payments.stream().map(Payment::amount)).exceeds(lasting)) {
             throw new Failure(
                     ErrorCode.INSUFFICIENT_FUNDS,
                     source + " can transfer " + lasting + " credits, since the rest are from grants that expire",
@@ -54,9 +62,7 @@ record Screening(Books books, Totals totals, Instant now) {
             } else if (payee.barred()) {
                 throw new Failure(
                         ErrorCode.FORBIDDEN, payment.payee() + " has been retired, or its key revoked", "Use another.");
-            } else if (!payment.project().equals(payments.get(0).project())) {
-                throw new Failure(
-                        ErrorCode.INVALID_REQUEST, "the holds are from different accounts", "Make a request for each.");
+
             } else if (payee.role() == Role.HOST) {
                 requireNoLifetime(payment);
             }
@@ -122,6 +128,11 @@ record Screening(Books books, Totals totals, Instant now) {
 
     /** Adds in decimals, since the sum of a request's amounts can be more than {@link Credits} holds. */
     private void requireFunds(Name payer, List<Payment> payments) {
+        if (payments.stream()
+                .anyMatch(payment -> !payment.project().equals(payments.get(0).project()))) {
+            throw new Failure(
+                    ErrorCode.INVALID_REQUEST, "the payments are from different accounts", "Make a request for each.");
+        }
         BigDecimal needed =
                 payments.stream().map(payment -> payment.amount().toDecimal()).reduce(BigDecimal.ZERO, BigDecimal::add);
         String takes = ", and this takes " + needed.stripTrailingZeros().toPlainString();

@@ -1,10 +1,13 @@
 package tycoon.bank;
 
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jdbi.v3.core.Handle;
-import org.jdbi.v3.core.statement.PreparedBatch;
 import org.jspecify.annotations.Nullable;
 import tycoon.market.Credits;
 import tycoon.protocol.Limits;
@@ -15,6 +18,7 @@ import tycoon.protocol.bank.Consumption;
 import tycoon.protocol.bank.CustodyApi;
 import tycoon.protocol.bank.EconomyApi;
 import tycoon.service.Columns;
+import tycoon.service.Rows;
 
 /** The books in the database, written in the same transaction as the entries that they add up. */
 final class StoredBooks implements Books {
@@ -61,12 +65,28 @@ final class StoredBooks implements Books {
     @Override
     public Account account(Name name) {
         return sql.select("SELECT * FROM balances WHERE name = ?", name.text())
-                .map((row, context) -> new Account(
-                        Columns.credits(row, "available_nanos"),
-                        Columns.credits(row, "held_nanos"),
-                        Columns.optionalJson(row, "lots", Lots.class).orElse(Lots.NONE)))
+                .map((row, context) -> accountIn(row))
                 .findOne()
                 .orElse(Account.EMPTY);
+    }
+
+    /** Those of some names' accounts that any entry mentions. */
+    Map<Name, Account> accounts(List<Name> names) {
+        return Rows.among(
+                        sql,
+                        "balances",
+                        List.of("name"),
+                        names.stream().map(name -> List.of(name.text())).toList(),
+                        (row, context) -> Map.entry(Columns.name(row, "name"), accountIn(row)))
+                .stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+    }
+
+    private static Account accountIn(ResultSet row) throws SQLException {
+        return new Account(
+                Columns.credits(row, "available_nanos"),
+                Columns.credits(row, "held_nanos"),
+                Columns.optionalJson(row, "lots", Lots.class).orElse(Lots.NONE));
     }
 
     @Override
@@ -136,35 +156,27 @@ final class StoredBooks implements Books {
     }
 
     void save(Postings.Changed changed) {
-        try (PreparedBatch rows = sql.prepareBatch(SAVE_ACCOUNT)) {
-            changed.accounts()
-                    .forEach((name, account) -> rows.bind(0, name.text())
-                            .bind(1, account.available().nanos())
-                            .bind(2, account.held().nanos())
-                            .bind(3, unless(Lots.NONE, account.expiring()))
-                            .bind(
-                                    4,
-                                    millis(account.expiring().lots().stream()
-                                            .findFirst()
-                                            .map(BankApi.Lot::expires)))
-                            .add());
-            rows.execute();
-        }
-        try (PreparedBatch rows = sql.prepareBatch(SAVE_HOLD)) {
-            for (Hold hold : changed.holds().values()) {
-                rows.bind(0, hold.number())
-                        .bind(1, hold.payer().text())
-                        .bind(2, hold.payee().text())
-                        .bind(3, hold.amount().nanos())
-                        .bind(4, hold.settled().nanos())
-                        .bind(5, hold.released().nanos())
-                        .bind(6, millis(hold.expires()))
-                        .bind(7, unless(Hold.Source.PLAIN, hold.source()))
-                        .bind(8, unless(Consumption.NONE, hold.used()))
-                        .add();
-            }
-            rows.execute();
-        }
+        Rows.write(sql, SAVE_ACCOUNT, changed.accounts().entrySet(), named -> {
+            Account account = named.getValue();
+            return new @Nullable Object[] {
+                named.getKey().text(),
+                account.available().nanos(),
+                account.held().nanos(),
+                unless(Lots.NONE, account.expiring()),
+                millis(account.expiring().lots().stream().findFirst().map(BankApi.Lot::expires))
+            };
+        });
+        Rows.write(sql, SAVE_HOLD, changed.holds().values(), hold -> new @Nullable Object[] {
+            hold.number(),
+            hold.payer().text(),
+            hold.payee().text(),
+            hold.amount().nanos(),
+            hold.settled().nanos(),
+            hold.released().nanos(),
+            millis(hold.expires()),
+            unless(Hold.Source.PLAIN, hold.source()),
+            unless(Consumption.NONE, hold.used())
+        });
         changed.drawn()
                 .forEach((place, drawn) -> sql.execute(
                         SAVE_DRAWN, place.project().text(), place.member().text(), drawn.nanos()));

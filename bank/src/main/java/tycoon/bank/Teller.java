@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import tycoon.protocol.Certificate;
 import tycoon.protocol.Empty;
 import tycoon.protocol.Endpoint;
@@ -38,12 +39,14 @@ final class Teller {
     /** What the request log keeps in place of receipts, which are far larger and can be made again exactly. */
     private record Posted(List<Long> entries) {}
 
+    private record Committed(Transaction transaction, List<Long> entries) {}
+
     private final Counter counter;
     private final Seal seal;
     private final Endpoint endpoint;
     private final AdminInvite adminInvite;
 
-    // All the requests of a commit ask for the same block, and a block never changes.
+    // The repeats that follow a lost connection ask for the same block, and a block never changes.
     private final Cache<Long, Block> recentBlocks =
             Caffeine.newBuilder().maximumSize(16).executor(Runnable::run).build();
 
@@ -66,6 +69,14 @@ final class Teller {
                                         change.admissions().invite(call.body()))))
                 .add(BankApi.GRANT, call -> pay(call, ledger -> ledger.grant(call.body())))
                 .add(BankApi.TRANSFER, call -> pay(call, ledger -> ledger.transfer(sender(call), call.body())))
+                .add(
+                        BankApi.TRANSFERS,
+                        call -> post(
+                                        call,
+                                        call.body().transfers(),
+                                        ledger -> ledger.transfer(
+                                                sender(call), call.body().transfers()))
+                                .thenApply(Receipts::new))
                 .add(BankApi.HOLD, this::hold)
                 .add(BankApi.SETTLE, this::settle)
                 .add(BankApi.ANNOUNCE_SLS, this::announce)
@@ -107,7 +118,10 @@ final class Teller {
     }
 
     private CompletableFuture<Receipts> hold(Call<BankApi.NewHolds, Receipts> call) {
-        return post(call, ledger -> ledger.hold(sender(call), call.body().holds()))
+        return post(
+                        call,
+                        call.body().holds(),
+                        ledger -> ledger.hold(sender(call), call.body().holds()))
                 .thenApply(Receipts::new);
     }
 
@@ -163,11 +177,13 @@ final class Teller {
         });
     }
 
-    private CompletableFuture<Receipt> pay(Call<?, Receipt> call, Function<Ledger, Entry> payment) {
-        return post(call, ledger -> List.of(payment.apply(ledger))).thenApply(receipts -> receipts.get(0));
+    private CompletableFuture<Receipt> pay(Call<BankApi.Payment, Receipt> call, Function<Ledger, Entry> payment) {
+        return post(call, List.of(call.body()), ledger -> List.of(payment.apply(ledger)))
+                .thenApply(receipts -> receipts.get(0));
     }
 
-    private <Q> CompletableFuture<List<Receipt>> post(Call<Q, ?> call, Function<Ledger, List<Entry>> posting) {
+    private <Q> CompletableFuture<List<Receipt>> post(
+            Call<Q, ?> call, List<BankApi.Payment> payments, Function<Ledger, List<Entry>> posting) {
         Operation<Q, ?> asked = call.operation();
         Call<Q, Posted> logged = new Call<>(
                 new Operation<>(asked.path(), asked.request(), Posted.class, asked.callers()),
@@ -175,12 +191,33 @@ final class Teller {
                 call.id(),
                 call.time(),
                 call.body());
-        return counter.once(
-                        logged,
-                        change -> new Posted(posting.apply(change.ledger()).stream()
-                                .map(Entry::number)
-                                .toList()))
-                .thenCompose(posted -> counter.reader().submit(sql -> receipts(new Chain(sql), posted.entries())));
+        List<Name> names = Stream.concat(
+                        Stream.of(sender(call)), payments.stream().map(BankApi.Payment::payee))
+                .toList();
+        return counter.writer()
+                .submit(
+                        Optional.of(new Writer.Forecast(logged, names)),
+                        change -> new Committed(
+                                change,
+                                change.once(
+                                                logged,
+                                                () -> new Posted(posting.apply(change.ledger()).stream()
+                                                        .map(Entry::number)
+                                                        .toList()))
+                                        .entries()))
+                .thenCompose(this::receipts);
+    }
+
+    /** Only a repeat has entries in an earlier block, which must be read back. */
+    private CompletableFuture<List<Receipt>> receipts(Committed committed) {
+        List<Long> entries = committed.entries();
+        return committed
+                .transaction()
+                .block()
+                .filter(block -> block.holds(entries.get(0)))
+                .map(block -> counter.reader()
+                        .compute(() -> entries.stream().map(block::receipt).toList()))
+                .orElseGet(() -> counter.reader().submit(sql -> receipts(new Chain(sql), entries)));
     }
 
     /** The receipts of entries that share a block, as those of one request do. */

@@ -13,12 +13,15 @@ import static tycoon.bank.TestBank.settlement;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import tycoon.protocol.ErrorCode;
 import tycoon.protocol.Name;
 import tycoon.protocol.Problem;
+import tycoon.protocol.bank.BankApi;
 import tycoon.protocol.bank.BankApi.Rejection;
 import tycoon.protocol.bank.BankApi.Settlement;
 import tycoon.protocol.bank.Entry;
@@ -72,6 +75,28 @@ class LedgerTest {
 
         assertThat(problem.code()).isEqualTo(ErrorCode.INSUFFICIENT_FUNDS);
         assertThat(problem.remedy()).contains("60 held credits");
+    }
+
+    @Test
+    void transfersAreMadeAllTogetherOrNotAtAll() {
+        BankApi.Payment sixty = payment("bob", "60");
+        assertThat(Stream.of(
+                                payment("host0", "41"),
+                                payment("nobody", "1"),
+                                payment("alice", "1"),
+                                payment("broker", "1").outOf(1),
+                                payment("bob", "1").chargedTo(Optional.of(new Name("lab"))))
+                        .map(second -> refusal(ledger -> ledger.transfer(ALICE, List.of(sixty, second)))
+                                .code()))
+                .containsExactly(
+                        ErrorCode.INSUFFICIENT_FUNDS,
+                        ErrorCode.NOT_FOUND,
+                        ErrorCode.INVALID_REQUEST,
+                        ErrorCode.INVALID_REQUEST,
+                        ErrorCode.INVALID_REQUEST);
+
+        books.commit(ledger -> ledger.transfer(ALICE, List.of(sixty, payment("bob", "40"))));
+        assertThat(books.balance(BOB)).isEqualTo(balance("100", "0"));
     }
 
     @Test

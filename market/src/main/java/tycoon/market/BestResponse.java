@@ -20,6 +20,7 @@ public final class BestResponse {
     private static final double IDLE_PRICE = 1e-6;
 
     private static final int BISECTIONS = 48;
+    private static final double ROUNDING = 1e-6;
     private static final MathContext SHOWN = new MathContext(12);
 
     /**
@@ -201,20 +202,31 @@ public final class BestResponse {
         }
         high = Math.min(high, topLevel);
         low = Math.min(low, high);
+        // A surplus rises with the level. So a host can be dropped if, at the highest level left, it has less than the
+        // last one chosen has at the lowest.
+        int[] running = usable;
+        double bar = 0;
         for (int step = 0; step < BISECTIONS; step++) {
             double middle = Math.sqrt(low) * Math.sqrt(high);
-            int[] hosts = worthHaving(usable, middle);
+            int[] hosts = worthHaving(running, middle);
             if (affordable(hosts, middle) == hosts.length) {
                 low = middle;
+                bar = hosts.length < maxHosts
+                        ? 0
+                        : Arrays.stream(hosts)
+                                .mapToDouble(host -> surplus(host, middle))
+                                .min()
+                                .orElse(0);
             } else {
                 high = middle;
             }
+            running = reaching(running, high, bar * (1 - ROUNDING));
         }
         // Hosts that are alike become worth having all at once, and only some of them may fit.
-        int[] wanted = ranked(worthHaving(usable, high), high);
+        int[] wanted = ranked(worthHaving(running, high), high);
         int fitting = affordable(wanted, high);
         return Stream.of(
-                        worthHaving(usable, low),
+                        worthHaving(running, low),
                         Arrays.copyOf(wanted, fitting),
                         Arrays.copyOf(wanted, Math.min(wanted.length, fitting + 1)),
                         Arrays.copyOfRange(wanted, fitting, Math.min(wanted.length, fitting + 1)))
@@ -230,19 +242,34 @@ public final class BestResponse {
         return weight[host] * bid / (bid + price[host]) - (bid + overhead[host]) / (level * level);
     }
 
+    /** Those of some hosts whose surplus is above a bar. */
+    private int[] reaching(int[] hosts, double level, double bar) {
+        int[] kept = new int[hosts.length];
+        int count = 0;
+        for (int host : hosts) {
+            kept[count] = host;
+            count += surplus(host, level) > bar ? 1 : 0;
+        }
+        return Arrays.copyOf(kept, count);
+    }
+
+    /** Of equals, the first come before the others. */
     private int[] worthHaving(int[] usable, double level) {
-        int[] hosts =
-                Arrays.stream(usable).filter(host -> surplus(host, level) > 0).toArray();
+        int[] hosts = reaching(usable, level, 0);
         if (hosts.length <= maxHosts) {
             return hosts;
         }
-        PriorityQueue<Integer> best = new PriorityQueue<>(Comparator.comparingDouble(host -> surplus(host, level)));
+        PriorityQueue<Integer> best =
+                new PriorityQueue<>(Comparator.<Integer>comparingDouble(host -> surplus(host, level))
+                        .thenComparing(Comparator.reverseOrder()));
+        double least = 0;
         for (int host : hosts) {
-            if (best.size() < maxHosts) {
+            if (surplus(host, level) > least) {
                 best.add(host);
-            } else if (surplus(host, level) > surplus(best.element(), level)) {
-                best.remove();
-                best.add(host);
+                if (best.size() > maxHosts) {
+                    best.remove();
+                }
+                least = best.size() < maxHosts ? 0 : surplus(best.element(), level);
             }
         }
         return best.stream().mapToInt(Integer::intValue).sorted().toArray();

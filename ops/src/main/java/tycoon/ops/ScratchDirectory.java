@@ -11,8 +11,8 @@ import tycoon.cli.Terminal;
 import tycoon.protocol.Failure;
 
 /** A private directory that is erased afterwards. */
-record ScratchDirectory(Path path) implements AutoCloseable {
-    static ScratchDirectory in(Path parent, String prefix) {
+public record ScratchDirectory(Path path) implements AutoCloseable {
+    public static ScratchDirectory in(Path parent, String prefix) {
         try {
             return new ScratchDirectory(Files.createTempDirectory(parent, prefix));
         } catch (IOException e) {

@@ -14,7 +14,7 @@ import tycoon.virt.VmReading;
 import tycoon.virt.VmSpec;
 
 /** VMs that exist only as their settings, run nothing and take no ssh. It lets a real auctioneer run without root. */
-final class SimulatedHypervisor implements Hypervisor {
+public final class SimulatedHypervisor implements Hypervisor {
     private record Vm(long memoryLimit, long diskLimit, int cpuWeight, boolean frozen) {}
 
     private final Map<VmId, Vm> up = new ConcurrentHashMap<>();

@@ -95,6 +95,7 @@ final class AccessTable {
         row(BankApi.INVITE, new BankApi.NewInvite(new Name("invited"), USER, ONE, HOUR, Digest.ZERO), ADMIN);
         row(BankApi.GRANT, payment, ADMIN);
         row(BankApi.TRANSFER, payment, ADMIN, USER, HOST, BROKER, SLS);
+        row(BankApi.TRANSFERS, new BankApi.NewTransfers(List.of(payment)), ADMIN, USER, HOST, BROKER, SLS);
         row(BankApi.HOLD, new BankApi.NewHolds(List.of(payment)), ADMIN, USER, BROKER);
         row(
                 BankApi.SETTLE,

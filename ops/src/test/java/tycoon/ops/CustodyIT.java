@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 import org.jdbi.v3.core.Jdbi;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import tycoon.agent.HostSet;
 import tycoon.market.Credits;
@@ -20,6 +21,7 @@ import tycoon.protocol.broker.JobId;
 import tycoon.protocol.host.AccountStatus;
 import tycoon.protocol.json.Json;
 
+@Tag("slow")
 class CustodyIT extends BrokerMarket {
     private static final Duration REVOCATION_REACHES_HOSTS = Duration.ofSeconds(40);
 

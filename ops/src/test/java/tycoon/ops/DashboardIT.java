@@ -209,7 +209,7 @@ class DashboardIT extends SharedMarket {
                 "hosts",
                 "history",
                 "watch --once",
-                "quote host0 --share 50% --for 1h",
+                "quote host0 --share 50% --over 1h",
                 "fund host0 cpu 99999 1h",
                 "fnud",
                 "refund nowhere")) {

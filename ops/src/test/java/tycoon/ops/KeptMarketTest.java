@@ -33,6 +33,7 @@ import tycoon.protocol.Name;
 import tycoon.protocol.RequestId;
 import tycoon.protocol.TypedText;
 import tycoon.protocol.bank.BankClient;
+import tycoon.protocol.bank.CustodyApi;
 import tycoon.protocol.bank.EconomyApi;
 import tycoon.protocol.bank.Entry;
 import tycoon.protocol.bank.Invite;
@@ -54,6 +55,9 @@ import tycoon.security.PrivateFiles;
  * <p>In the first minute of 2030 the market was given a policy, the project atlas and a grant that expires, and mallory
  * was revoked. It was backed up and restored, and the bank got a new key. Then alice opened an account with the project's
  * credits and made two tokens, one of which a guest spent, and bob was invited.
+ *
+ * <p>{@code kept-market-2} holds the two databases a minute later, after the admin ran an audit, made the queue lab with a
+ * job in it, and submitted a job of two stages.
  */
 @Timeout(120)
 class KeptMarketTest {
@@ -66,12 +70,17 @@ class KeptMarketTest {
     Path directory;
 
     @BeforeEach
-    void unpack() throws IOException, SQLException, URISyntaxException {
-        Path kept = Path.of(getClass().getResource("kept-market-1").toURI());
+    void unpackTheFirst() throws IOException, SQLException, URISyntaxException {
+        unpack("kept-market-1");
+    }
+
+    private void unpack(String folder) throws IOException, SQLException, URISyntaxException {
+        Path kept = Path.of(getClass().getResource(folder).toURI());
         try (Stream<Path> files = Files.walk(kept)) {
             for (Path file : files.filter(Files::isRegularFile).toList()) {
                 Path copy = directory.resolve(kept.relativize(file).toString().replace(".db.sql", ".db"));
                 PrivateFiles.directory(copy.getParent());
+                Files.deleteIfExists(copy);
                 if (file.toString().endsWith(".sql")) {
                     try (Connection sql = DriverManager.getConnection("jdbc:sqlite:" + copy);
                             Statement script = sql.createStatement()) {
@@ -164,6 +173,22 @@ class KeptMarketTest {
                 JobSpec.of(List.of("true")),
                 Duration.ofHours(1),
                 true);
+    }
+
+    @Test
+    void keptQueuesStagesAndAuditsStand() throws IOException, SQLException, URISyntaxException {
+        unpack("kept-market-2");
+        try (SimulatedMarket market = new SimulatedMarket(directory, Clock.offset(clock, Duration.ofMinutes(1)))) {
+            market.startOthers();
+            assertThat(market.output("admin", "queue", "list", "--json"))
+                    .contains("\"name\": \"lab\"", "\"budget\": \"30\"", "\"order\": \"deadline\"");
+            assertThat(market.output("admin", "jobs", "2", "--json")).contains("\"queue\": \"lab\"");
+            assertThat(market.output("admin", "jobs", "3", "--json")).contains("\"stage\": \"map\"");
+            assertThat(new BankClient(market.caller("admin"))
+                            .call(CustodyApi.LAST_AUDIT, new Empty())
+                            .toString())
+                    .contains("blocks=13");
+        }
     }
 
     @Test

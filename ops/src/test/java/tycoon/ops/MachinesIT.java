@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Optional;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import tycoon.agent.HostSet;
 import tycoon.market.Credits;
@@ -20,6 +21,7 @@ import tycoon.protocol.host.AccountStatus;
 import tycoon.protocol.host.VmKind;
 
 /** A host that offers both kinds of VM, with the small image. */
+@Tag("slow")
 class MachinesIT extends BrokerMarket {
     @Override
     Object[] options() {

@@ -133,6 +133,8 @@ class OverloadTest {
         plain.connect(new InetSocketAddress(
                 Listen.LOOPBACK, admin.identity().bank().endpoint().port()));
         SSLSocket socket = (SSLSocket) tls.createSocket(plain, Listen.LOOPBACK, plain.getPort(), true);
+        // The garbage collector would close it otherwise.
+        sockets.add(socket);
         socket.startHandshake();
         return socket;
     }

@@ -1,7 +1,8 @@
 package tycoon.security;
 
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
-import org.bouncycastle.crypto.digests.SHA256Digest;
 
 /** A SHA-256 hash, written as 64 hex digits. */
 public record Digest(String hex) {
@@ -9,21 +10,32 @@ public record Digest(String hex) {
     public static final Digest ZERO = new Digest("0".repeat(64));
 
     public Digest {
-        if (hex.length() != 64
-                || !HexFormat.of().formatHex(HexFormat.of().parseHex(hex)).equals(hex)) {
+        if (!isHash(hex)) {
             throw new IllegalArgumentException("a hash is 64 lower-case hex digits");
         }
     }
 
-    /** The hash of the parts laid end to end. */
-    public static Digest of(byte[]... parts) {
-        SHA256Digest sha = new SHA256Digest();
-        for (byte[] part : parts) {
-            sha.update(part, 0, part.length);
+    private static boolean isHash(String text) {
+        for (int index = 0; index < text.length(); index++) {
+            char digit = text.charAt(index);
+            if ((digit < '0' || digit > '9') && (digit < 'a' || digit > 'f')) {
+                return false;
+            }
         }
-        byte[] hash = new byte[sha.getDigestSize()];
-        sha.doFinal(hash, 0);
-        return new Digest(HexFormat.of().formatHex(hash));
+        return text.length() == 64;
+    }
+
+    /** The hash of the parts laid end to end. The JDK's uses the processor's own instructions. */
+    public static Digest of(byte[]... parts) {
+        try {
+            MessageDigest sha = MessageDigest.getInstance("SHA-256");
+            for (byte[] part : parts) {
+                sha.update(part);
+            }
+            return new Digest(HexFormat.of().formatHex(sha.digest()));
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("every Java runtime has SHA-256", e);
+        }
     }
 
     public byte[] toArray() {

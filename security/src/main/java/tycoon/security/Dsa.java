@@ -1,9 +1,13 @@
 package tycoon.security;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.security.GeneralSecurityException;
 import java.security.KeyPairGenerator;
 import java.security.SecureRandom;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import org.bouncycastle.asn1.ASN1Integer;
 import org.bouncycastle.asn1.x509.AlgorithmIdentifier;
 import org.bouncycastle.asn1.x509.DSAParameter;
@@ -21,6 +25,11 @@ import org.bouncycastle.crypto.signers.HMacDSAKCalculator;
 /** DSA as the bank uses it: 2048 bits, SHA-256, RFC 6979 nonces, DER signatures. */
 final class Dsa {
     private static final int BITS = 2048;
+
+    /** Decoding a key checks it, which takes half as long as checking a signature, and nearly all are by the bank's. */
+    private static final AtomicReference<Optional<Decoded>> LAST = new AtomicReference<>(Optional.empty());
+
+    private record Decoded(Bytes der, DSAPublicKeyParameters key) {}
 
     private Dsa() {}
 
@@ -44,8 +53,18 @@ final class Dsa {
         return new DSAPublicKeyParameters(group.getG().modPow(key.getX(), group.getP()), group);
     }
 
+    static DSAPublicKeyParameters publicKey(Bytes der) throws IOException {
+        Optional<Decoded> known =
+                requireNonNull(LAST.get()).filter(last -> last.der().equals(der));
+        if (known.isEmpty()) {
+            known = Optional.of(new Decoded(der, decode(der.toArray())));
+            LAST.set(known);
+        }
+        return known.get().key();
+    }
+
     /** Reads a SubjectPublicKeyInfo, checking sizes before any arithmetic so that a huge key costs nothing. */
-    static DSAPublicKeyParameters publicKey(byte[] der) throws IOException {
+    private static DSAPublicKeyParameters decode(byte[] der) throws IOException {
         SubjectPublicKeyInfo info = SubjectPublicKeyInfo.getInstance(der);
         AlgorithmIdentifier algorithm = info.getAlgorithm();
         if (!algorithm.getAlgorithm().equals(X9ObjectIdentifiers.id_dsa)) {

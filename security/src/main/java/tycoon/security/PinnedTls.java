@@ -1,6 +1,7 @@
 package tycoon.security;
 
 import java.net.Socket;
+import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
 import java.security.cert.Certificate;
 import java.security.cert.CertificateException;
@@ -8,6 +9,7 @@ import java.security.cert.X509Certificate;
 import javax.net.ssl.KeyManager;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLEngine;
+import javax.net.ssl.SSLException;
 import javax.net.ssl.SSLSocketFactory;
 import javax.net.ssl.TrustManager;
 import javax.net.ssl.X509ExtendedTrustManager;
@@ -25,10 +27,27 @@ public final class PinnedTls {
 
     /** Sockets that shake hands only with the holder of the key whose SubjectPublicKeyInfo has this hash. */
     public static SSLSocketFactory sockets(Digest pin) {
+        return context(pin).getSocketFactory();
+    }
+
+    /** Writes the first message of a handshake and throws it away, so that a real one finds its classes ready. */
+    public static void rehearse() {
+        SSLEngine engine = context(Digest.ZERO).createSSLEngine();
+        engine.setUseClientMode(true);
+        try {
+            engine.wrap(
+                    ByteBuffer.allocate(0),
+                    ByteBuffer.allocate(engine.getSession().getPacketBufferSize()));
+        } catch (SSLException e) {
+            throw new IllegalStateException("this Java runtime cannot begin a TLS handshake", e);
+        }
+    }
+
+    private static SSLContext context(Digest pin) {
         try {
             SSLContext context = SSLContext.getInstance("TLSv1.3");
             context.init(new KeyManager[0], new TrustManager[] {new OneKey(pin)}, null);
-            return context.getSocketFactory();
+            return context;
         } catch (GeneralSecurityException e) {
             throw new IllegalStateException("this Java runtime has no TLS 1.3", e);
         }

@@ -43,9 +43,7 @@ public record VerifyingKey(Bytes der) {
     private Signer verifier() throws IOException {
         Optional<byte[]> ed25519 = Ed25519Der.PUBLIC.unwrap(der.toArray());
         Signer verifier = ed25519.isPresent() ? new Ed25519Signer() : Dsa.signer();
-        verifier.init(
-                false,
-                ed25519.isPresent() ? new Ed25519PublicKeyParameters(ed25519.get()) : Dsa.publicKey(der.toArray()));
+        verifier.init(false, ed25519.isPresent() ? new Ed25519PublicKeyParameters(ed25519.get()) : Dsa.publicKey(der));
         return verifier;
     }
 

@@ -4,6 +4,7 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -102,20 +103,29 @@ public final class Authenticator {
         return new Admission<>(request, newcomers);
     }
 
+    /** The certificate, if this very envelope has been checked under the present bulletin. */
+    public Optional<Certificate> checked(Envelope signed) {
+        return Optional.ofNullable(certificates.getIfPresent(claimOf(signed)))
+                .filter(known -> known.envelope().equals(Digest.of(Json.write(signed))))
+                .map(Checked::certificate);
+    }
+
     /** Each bulletin may revoke any certificate, so what was checked under another is checked again. */
+    private Claim claimOf(Envelope signed) {
+        return new Claim(trust.bulletin().edition(), Digest.of(signed.payload().toArray()));
+    }
+
     private Certificate certified(Envelope signed, Strangers.Ration ration) {
-        Claim claim =
-                new Claim(trust.bulletin().edition(), Digest.of(signed.payload().toArray()));
-        Digest envelope = Digest.of(Json.write(signed));
-        Checked known = certificates.getIfPresent(claim);
-        if (known != null && known.envelope().equals(envelope)) {
-            return known.certificate();
-        }
+        return checked(signed).orElseGet(() -> checkAfresh(signed, ration));
+    }
+
+    private Certificate checkAfresh(Envelope signed, Strangers.Ration ration) {
+        Claim claim = claimOf(signed);
         ration.take();
         Certificate certificate = verify(signed);
         // Guests, and other wrappings of a known certificate, can be made without end.
-        if (known == null && certificate.role() != Role.GUEST) {
-            certificates.put(claim, new Checked(envelope, certificate));
+        if (certificate.role() != Role.GUEST && certificates.getIfPresent(claim) == null) {
+            certificates.put(claim, new Checked(Digest.of(Json.write(signed)), certificate));
             ration.giveBack();
         }
         return certificate;

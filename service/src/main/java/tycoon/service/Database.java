@@ -61,6 +61,9 @@ public final class Database {
         config.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
         config.enforceForeignKeys(true);
         config.setBusyTimeout(5000);
+        // Under load the same pages change again and again, and each checkpoint costs two more syncs.
+        config.setWalAutocheckpoint(4000);
+        config.setCacheSize(-16 * 1024);
         SQLiteDataSource source = new SQLiteDataSource(config);
         // As a URI, so that a ? in the path is not read as the start of options.
         source.setUrl("jdbc:sqlite:" + file.toUri());

@@ -14,6 +14,7 @@ import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.Executor;
 import tycoon.protocol.ErrorCode;
 import tycoon.protocol.Failure;
 import tycoon.protocol.Problem;
@@ -29,9 +30,11 @@ final class HttpEdge {
     private final NetClient unixSockets;
     private final Streams streams;
     private final Buffers buffers;
+    private final Executor checkers;
     private final Strangers strangers = new Strangers();
 
-    HttpEdge(Vertx vertx, Routes routes, Connections connections, Streams streams, Buffers buffers) {
+    HttpEdge(Vertx vertx, Routes routes, Connections connections, Streams streams, Buffers buffers, Executor checkers) {
+        this.checkers = checkers;
         this.streams = streams;
         this.buffers = buffers;
         this.vertx = vertx;
@@ -62,7 +65,10 @@ final class HttpEdge {
         PostBody.of(request, buffers)
                 .compose(body -> {
                     connections.received(request.connection());
-                    return onEventLoop(routes.answer(request.path(), body, rationOf(request)));
+                    String path = request.path();
+                    Strangers.Ration ration = rationOf(request);
+                    return onEventLoop(CompletableFuture.completedFuture(body)
+                            .thenComposeAsync(json -> routes.answer(path, json, ration), checkers));
                 })
                 .onSuccess(answer -> respond(exchange, 200, answer))
                 .onFailure(thrown -> exchange.fail(

@@ -14,7 +14,9 @@ import java.net.UnknownHostException;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.slf4j.Logger;
@@ -31,6 +33,9 @@ public final class Server implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Server.class);
     private static final Duration DRAIN = Duration.ofSeconds(2);
 
+    private static final int CORES = Math.min(16, Runtime.getRuntime().availableProcessors());
+    private static final int MAX_UNCHECKED = 32;
+
     static {
         // Vert.x's own resolver is slow to start, and turns to public servers where the machine names none.
         System.setProperty("vertx.disableDnsResolver", "true");
@@ -41,22 +46,29 @@ public final class Server implements AutoCloseable {
     private final Endpoint endpoint;
     private final Connections connections = new Connections(HeapShares.ofThisProcess(), System::nanoTime);
     private final Streams streams = new Streams();
+
+    /** Signatures are checked on every core. When these threads are behind, the event loop helps, and so reads no more meanwhile. */
+    private final ThreadPoolExecutor checkers = new ThreadPoolExecutor(
+            CORES,
+            CORES,
+            1,
+            TimeUnit.MINUTES,
+            new ArrayBlockingQueue<>(MAX_UNCHECKED),
+            Daemons.named("checker"),
+            new ThreadPoolExecutor.CallerRunsPolicy());
+
     private final Vitals vitals = new Vitals();
     private final AtomicBoolean closed = new AtomicBoolean();
     private volatile Handler<HttpServerRequest> handler = Server::notReady;
 
     private Server(Vertx vertx, Listen listen, TlsKey key) throws UnknownHostException {
         this.vertx = vertx;
+        checkers.allowCoreThreadTimeOut(true);
         Probes probes = new Probes(vitals, listen.monitors(), connections);
-        this.http = vertx.createHttpServer(new HttpServerOptions()
+        this.http = vertx.createHttpServer(withCiphers(new HttpServerOptions())
                         .setSsl(true)
                         .setKeyCertOptions(KeyCertOptions.wrap(key.keyManagers()))
                         .setEnabledSecureTransportProtocols(Set.of("TLSv1.3"))
-                        // Commands run without the optimising compiler, and so without its AES instructions. The first
-                        // needs none.
-                        .addEnabledCipherSuite("TLS_CHACHA20_POLY1305_SHA256")
-                        .addEnabledCipherSuite("TLS_AES_128_GCM_SHA256")
-                        .addEnabledCipherSuite("TLS_AES_256_GCM_SHA384")
                         .setHttp2ClearTextEnabled(false)
                         .setMaxHeaderSize(16 * 1024)
                         .setTcpKeepAlive(true))
@@ -71,6 +83,16 @@ public final class Server implements AutoCloseable {
         this.endpoint = new Endpoint(listen.advertised().orElse(listen.address()), http.actualPort(), key.pin());
         vitals.gauge("tycoon.connections", "Open connections", connections::count);
         vertx.setPeriodic(1000, timer -> connections.closeOverdue());
+    }
+
+    /** AES is the quickest only with the optimising compiler, which a JVM that calls itself a client lacks. */
+    private static HttpServerOptions withCiphers(HttpServerOptions options) {
+        String chaCha = "TLS_CHACHA20_POLY1305_SHA256";
+        String aes = "TLS_AES_128_GCM_SHA256";
+        boolean optimising = !System.getProperty("java.vm.info", "").contains("client");
+        return options.addEnabledCipherSuite(optimising ? aes : chaCha)
+                .addEnabledCipherSuite(optimising ? chaCha : aes)
+                .addEnabledCipherSuite("TLS_AES_256_GCM_SHA384");
     }
 
     /** Takes the port. This comes before all else, so that a port in use is found before anything is changed. */
@@ -100,7 +122,8 @@ public final class Server implements AutoCloseable {
 
     void serve(Routes routes, HeapShares shares) {
         routes.measureIn(vitals.meters());
-        handler = new HttpEdge(vertx, routes, connections, streams, new Buffers(shares.bufferBytes())).router();
+        handler =
+                new HttpEdge(vertx, routes, connections, streams, new Buffers(shares.bufferBytes()), checkers).router();
         vitals.noteServing();
     }
 
@@ -129,6 +152,7 @@ public final class Server implements AutoCloseable {
         }
         join(http.shutdown(DRAIN.toMillis(), TimeUnit.MILLISECONDS).otherwiseEmpty());
         streams.close();
+        checkers.shutdown();
         join(vertx.close());
     }
 }

@@ -79,7 +79,13 @@ class TrailTest {
                     .isEqualTo(ErrorCode.STALE);
         });
 
-        assertThat(log).extracting(Line::outcome, Line::message).containsExactly(tuple("stale", "Refused: " + cause));
+        assertThat(log)
+                .extracting(Line::outcome, Line::message)
+                .containsExactly(tuple("stale", "Refused: x\"}?{\"level\":\"ERROR\" ?[2J??"));
+        assertThat(logOf(() -> assertThat(trail.begin("/loud").failed(new IllegalStateException(cause)))
+                        .isNotNull()))
+                .singleElement()
+                .satisfies(line -> assertThat(line.error().orElseThrow()).contains(cause));
         assertThat(vitals.scrape()).contains("tycoon_requests_seconds_count{outcome=\"ok\",route=\"/quiet\"} 1");
     }
 

@@ -51,14 +51,6 @@ final class Leases {
         hear(host, id, said, Optional.empty());
     }
 
-    /** Whether the host's live advertisement carries this certificate. */
-    boolean hasCertificate(Name host, Envelope certificate) {
-        Word word = words.get(host);
-        return word != null
-                && word.isLive(now())
-                && word.advertised().orElseThrow().content().certificate().equals(certificate);
-    }
-
     synchronized int live() {
         forgetEnded(now());
         return leased;

@@ -5,6 +5,7 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Optional;
 import tycoon.protocol.Durations;
 import tycoon.protocol.Empty;
 import tycoon.protocol.ErrorCode;
@@ -39,13 +40,13 @@ final class Registrar {
 
     Routes routes(Authenticator authenticator) {
         return new Routes(authenticator)
-                .add(SlsApi.REGISTER, call -> completedFuture(register(call)))
+                .add(SlsApi.REGISTER, call -> completedFuture(register(call, authenticator)))
                 .add(SlsApi.CANCEL, call -> completedFuture(cancel(call)))
                 .add(SlsApi.HOSTS, call -> completedFuture(leases.page(call.body())))
                 .quiet(SlsApi.REGISTER, SlsApi.HOSTS);
     }
 
-    private Lease register(Call<Registration, Lease> call) {
+    private Lease register(Call<Registration, Lease> call, Authenticator authenticator) {
         Envelope signed = call.body().advertisement();
         if (Json.write(signed).length > MAX_ADVERTISEMENT_BYTES) {
             throw new Failure(
@@ -54,8 +55,8 @@ final class Registrar {
                     "Send only the fields that the protocol names.");
         }
         Advertisement advertisement = Advertisement.verify(signed, call.sender());
-        // The bank's signature is the dearest part of a renewal, so it is checked when a lease begins.
-        if (!leases.hasCertificate(advertisement.host(), advertisement.certificate())) {
+        // The bank's signature is the dearest part of a renewal, and the request has usually brought the same one.
+        if (!authenticator.checked(advertisement.certificate()).equals(Optional.of(call.sender()))) {
             Advertisement.verify(signed, trust);
         }
         requireRecent(advertisement.time());

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -124,16 +123,6 @@ class PagesTest {
         all.forEach(crowd::renew);
         SlsApi.HostQuery best = query(HostFilter.ANY, HostOrder.VALUE, 100);
 
-        long[] nanos = LongStream.range(0, 21)
-                .map(run -> {
-                    long start = System.nanoTime();
-                    assertThat(crowd.leases.page(best).hosts()).hasSize(100);
-                    return System.nanoTime() - start;
-                })
-                .sorted()
-                .toArray();
-
-        System.out.printf("The best 100 of 100,000 hosts: median %.1f ms%n", nanos[nanos.length / 2] / 1e6);
         assertThat(crowd.hosts(crowd.leases.page(best)))
                 .extracting(Advertisement::value)
                 .isEqualTo(all.stream()

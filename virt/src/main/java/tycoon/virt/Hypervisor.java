@@ -68,6 +68,14 @@ public interface Hypervisor extends AutoCloseable {
     /** Sets the weight, from {@link #MIN_CPU_WEIGHT} to {@link #MAX_CPU_WEIGHT}, by which VMs divide the CPU. */
     void setCpuWeight(VmId vm, int weight);
 
+    /**
+     * Puts a weight in force by a quicker way, if there is one, and says whether it did. libvirt and systemd do not hear of it, so
+     * {@link #setCpuWeight} is to follow.
+     */
+    default boolean hurryCpuWeight(VmId vm, int weight) {
+        return false;
+    }
+
     /** Suspends or resumes all the VM's processes. */
     void setFrozen(VmId vm, boolean frozen);
 

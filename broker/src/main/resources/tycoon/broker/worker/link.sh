@@ -207,7 +207,7 @@ suspend_only() {
         rm -f "$mark"
     done
     for each; do
-        [ -s "$run/claim/$each" ] && [ ! -s "$run/end/$each" ] && read -r owner _ <"$run/claim/$each" || continue
+        { [ -s "$run/claim/$each" ] && [ ! -s "$run/end/$each" ] && read -r owner _ <"$run/claim/$each"; } || continue
         is_alive "$owner" || continue
         echo "$owner" >"$run/stopped/$each" || exit
         signal STOP "$pid"

@@ -77,7 +77,7 @@ export class Chart {
   #series(line, index) {
     return {
       label: line.label,
-      class: line.edge ? "unlisted" : "",
+      class: line.edge ? "unlisted" : "listed",
       stroke: () => colour(line.colour, line.edge ? 0.3 : 1),
       fill: () => colour(line.colour, line.filled ? 0.13 : 0),
       width: line.edge ? 1 : 2,

@@ -29,6 +29,8 @@ public final class BankApi {
             new Operation<>("/v1/grant", Payment.class, Receipt.class, Set.of(Role.ADMIN));
     public static final Operation<Payment, Receipt> TRANSFER =
             new Operation<>("/v1/transfer", Payment.class, Receipt.class, Operation.ANYONE);
+    public static final Operation<NewTransfers, Receipts> TRANSFERS =
+            new Operation<>("/v1/transfers", NewTransfers.class, Receipts.class, Operation.ANYONE);
     public static final Operation<NewHolds, Receipts> HOLD =
             new Operation<>("/v1/holds/create", NewHolds.class, Receipts.class, Operation.TENANTS);
     public static final Operation<Settlements, Settled> SETTLE =
@@ -134,6 +136,13 @@ public final class BankApi {
         }
     }
 
+    /** Transfers from one account, made all together or not at all. None may have an origin. */
+    public record NewTransfers(List<Payment> transfers) {
+        public NewTransfers {
+            Limits.requireCount(transfers.size(), Limits.MAX_ITEMS, "transfers");
+        }
+    }
+
     /** Holds for hosts or brokers, made all together or not at all. */
     public record NewHolds(List<Payment> holds) {
         public NewHolds {
@@ -141,7 +150,7 @@ public final class BankApi {
         }
     }
 
-    /** One receipt for each hold, in the order asked. */
+    /** One receipt for each payment, in the order asked. */
     public record Receipts(List<Receipt> receipts) {}
 
     /**

@@ -93,7 +93,15 @@ public final class Trust {
     /** The certificate, if the bank signed it and it still stands. */
     public Certificate certificate(Envelope signed) {
         VerifyingKey signer = signer(signed);
-        Certificate certificate = Certificate.STATEMENT.verify(signed, signer);
+        return standing(Certificate.STATEMENT.verify(signed, signer), signed, signer);
+    }
+
+    /** A certificate that has passed {@link #certificate} before, byte for byte, if it still stands. */
+    public Certificate again(Envelope signed) {
+        return standing(Certificate.STATEMENT.unverified(signed), signed, signer(signed));
+    }
+
+    private Certificate standing(Certificate certificate, Envelope signed, VerifyingKey signer) {
         Known now = known;
         // Whoever has stolen a former key could otherwise certify anyone.
         boolean vouched = signer.equals(now.bulletin().charter().presentKey())

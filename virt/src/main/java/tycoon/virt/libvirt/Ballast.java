@@ -31,7 +31,11 @@ record Ballast(Disk disk) {
 
     /** The use, and the limit that the free blocks make with it. */
     VmReading.Space measure() throws IOException {
-        long used = Math.max(fileBytes(), hostBytes());
+        return measure(fileBytes(), hostBytes());
+    }
+
+    VmReading.Space measure(long fileBytes, long hostBytes) {
+        long used = Math.max(fileBytes, hostBytes);
         return new VmReading.Space(used, used + disk.mountPoint().toFile().getUsableSpace());
     }
 
@@ -99,7 +103,8 @@ record Ballast(Disk disk) {
         return Math.max(0, mounted.getTotalSpace() - mounted.getFreeSpace() - Libc.allocatedBytes(file()));
     }
 
-    private long hostBytes() throws IOException {
+    /** What the image takes on the host, beyond its fixed part. */
+    long hostBytes() throws IOException {
         return Libc.allocatedBytes(disk.image()) - disk.fixedBytes();
     }
 

@@ -25,14 +25,14 @@ final class CgroupFiles {
 
     /** Adds up some entries of a file whose lines each hold a name and a number. */
     static long sum(Path file, String... names) throws IOException {
-        List<String> lines = Files.readAllLines(file);
+        String lines = "\n" + Files.readString(file) + "\n";
         long sum = 0;
         for (String name : names) {
-            String line = lines.stream()
-                    .filter(candidate -> candidate.startsWith(name + " "))
-                    .findFirst()
-                    .orElseThrow(() -> new IOException(file + " lacks " + name));
-            sum += parse(file, line.substring(name.length() + 1));
+            int line = lines.indexOf("\n" + name + " ");
+            if (line < 0) {
+                throw new IOException(file + " lacks " + name);
+            }
+            sum += parse(file, lines.substring(line + name.length() + 2, lines.indexOf('\n', line + 1)));
         }
         return sum;
     }

@@ -256,4 +256,13 @@ record Disk(Path image, Path mountPoint) {
     private Path draft() {
         return image.resolveSibling(image.getFileName() + ".new");
     }
+
+    /** What the image will yet take from the host without its use rising, given what its files take. */
+    long unwrittenBytes(long fileBytes) {
+        try {
+            return Math.max(0, fileBytes + fixedBytes() - Libc.allocatedBytes(image));
+        } catch (IOException deletedMeanwhile) {
+            return 0;
+        }
+    }
 }

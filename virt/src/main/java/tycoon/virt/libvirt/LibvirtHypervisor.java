@@ -216,22 +216,26 @@ public final class LibvirtHypervisor implements Hypervisor {
     @Override
     public Optional<VmReading> read(VmId vm) {
         Vm found = vm(vm);
-        return explain("read the counters of " + vm, () -> {
-            Optional<Boot> boot = found.current();
-            if (boot.isEmpty()) {
-                return Optional.empty();
-            }
-            try {
-                VmReading reading = live(vm, boot.get()).read();
-                // Had the VM stopped meanwhile, the space measured could be that of the file system underneath.
-                return boot.get().init().isAlive() ? Optional.of(reading) : Optional.empty();
-            } catch (IOException e) {
-                if (boot.get().init().isAlive()) {
-                    throw e;
-                }
-                return Optional.empty();
-            }
-        });
+        Optional<VmReading> again = Optional.ofNullable(live.get(vm)).flatMap(LiveVm::tryRead);
+        return again.isPresent()
+                ? again
+                : explain("read the counters of " + vm, () -> {
+                    Optional<Boot> boot = found.current();
+                    if (boot.isEmpty()) {
+                        live.remove(vm);
+                        return Optional.empty();
+                    }
+                    try {
+                        VmReading reading = live(vm, boot.get()).read();
+                        // Had the VM stopped meanwhile, the space measured could be that of the file system underneath.
+                        return boot.get().init().isAlive() ? Optional.of(reading) : Optional.empty();
+                    } catch (IOException e) {
+                        if (boot.get().init().isAlive()) {
+                            throw e;
+                        }
+                        return Optional.empty();
+                    }
+                });
     }
 
     @Override
@@ -261,22 +265,11 @@ public final class LibvirtHypervisor implements Hypervisor {
         return explain("measure the free space in " + host.directory(), () -> {
             long free = host.directory().toFile().getUsableSpace();
             for (VmId vm : host.vmsStored()) {
-                free -= unwrittenBytes(vm);
+                LiveVm known = live.get(vm);
+                free -= known == null ? vm(vm).disk().unwrittenBytes(0) : known.unwrittenBytes();
             }
             return Math.max(0, free);
         });
-    }
-
-    /** What a VM's image will yet take from the host without its use rising. */
-    private long unwrittenBytes(VmId vm) {
-        Disk disk = vm(vm).disk();
-        try {
-            Optional<Boot> boot = vm(vm).current();
-            long files = boot.isPresent() ? live(vm, boot.get()).fileBytes() : 0;
-            return Math.max(0, files + disk.fixedBytes() - Libc.allocatedBytes(disk.image()));
-        } catch (IOException stoppedOrDeletedMeanwhile) {
-            return 0;
-        }
     }
 
     @Override
@@ -313,6 +306,12 @@ public final class LibvirtHypervisor implements Hypervisor {
             }
             vm(vm).controls(requireUp(vm)).setCpuWeight(weight);
         });
+    }
+
+    @Override
+    public boolean hurryCpuWeight(VmId vm, int weight) {
+        LiveVm known = live.get(vm);
+        return known != null && weight >= MIN_CPU_WEIGHT && weight <= MAX_CPU_WEIGHT && known.trySetCpuWeight(weight);
     }
 
     @Override

@@ -2,6 +2,7 @@ package tycoon.virt.libvirt;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.Lock;
@@ -35,6 +36,7 @@ final class LiveVm {
     private volatile long diskLimitBytes;
     private volatile long diskUsedBytes;
     private volatile long fileBytes;
+    private volatile long unwrittenBytes;
 
     /** What the image took beyond its files when it was last hollowed, which is the inodes' doing. */
     private volatile long hollowBytes;
@@ -64,6 +66,24 @@ final class LiveVm {
 
     Boot boot() {
         return boot;
+    }
+
+    /** Empty if this boot is over, or anything else is amiss. */
+    Optional<VmReading> tryRead() {
+        try {
+            return Optional.of(read()).filter(reading -> boot.init().isAlive());
+        } catch (IOException goneOrStopping) {
+            return Optional.empty();
+        }
+    }
+
+    boolean trySetCpuWeight(int weight) {
+        try {
+            cgroups.setCpuWeight(boot.group(), weight);
+            return cgroups.read(boot.group()).cpuWeight() == weight;
+        } catch (IOException goneOrStopping) {
+            return false;
+        }
     }
 
     VmReading read() throws IOException {
@@ -122,9 +142,12 @@ final class LiveVm {
 
     /** Says whether the ballast needs fitting. */
     private boolean measureDisk() throws IOException {
-        VmReading.Space space = ballast.measure();
+        long files = ballast.fileBytes();
+        long onHost = ballast.hostBytes();
+        VmReading.Space space = ballast.measure(files, onHost);
         diskUsedBytes = space.usedBytes();
-        fileBytes = ballast.fileBytes();
+        fileBytes = files;
+        unwrittenBytes = Math.max(0, files - onHost);
         return Ballast.hasDrifted(space, diskLimitBytes);
     }
 
@@ -169,10 +192,9 @@ final class LiveVm {
         }
     }
 
-    /** What the VM's files take, written to the image yet or not. */
-    long fileBytes() throws IOException {
-        readDisk();
-        return fileBytes;
+    /** See {@link Disk#unwrittenBytes}. It is as of the last reading. */
+    long unwrittenBytes() {
+        return unwrittenBytes;
     }
 
     int runnableThreads() throws IOException {

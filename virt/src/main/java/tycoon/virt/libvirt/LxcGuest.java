@@ -6,11 +6,14 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import tycoon.virt.HostLimits;
 import tycoon.virt.Isolation;
 import tycoon.virt.NetworkPolicy;
 import tycoon.virt.VmId;
+import tycoon.virt.VmReading;
 import tycoon.virt.VmSpec;
 
 /** A container, which boots in a root of the host's making and then turns to the tenant's. */
@@ -54,8 +57,12 @@ record LxcGuest(Host host, Partition partition, VmId vm, Libvirt libvirt) implem
     @Override
     public GuestMemory memory(Boot boot, Executor chores) {
         MemInfo memInfo = bootRoot().memInfo();
+        AtomicReference<VmReading.@Nullable Memory> shown = new AtomicReference<>();
         return counted -> {
-            memInfo.show(boot.mostMemoryBytes(), counted);
+            if (!counted.equals(shown.get())) {
+                memInfo.show(boot.mostMemoryBytes(), counted);
+                shown.set(counted);
+            }
             return counted;
         };
     }

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.Locale;
 import tycoon.virt.VmReading;
 
 /**
@@ -12,6 +11,8 @@ import tycoon.virt.VmReading;
  * themselves by it once, and the limit moves all the time.
  */
 record MemInfo(Path file) {
+    private static final int FIGURES_END = 29;
+
     /** Overwrites in place and at one length, because the VM has this very file mounted and may be reading it. */
     void show(long mostBytes, VmReading.Memory memory) throws IOException {
         long available = Math.max(0, mostBytes - memory.usedBytes());
@@ -32,6 +33,7 @@ record MemInfo(Path file) {
     }
 
     private static String line(String name, long bytes) {
-        return String.format(Locale.ROOT, "%-14s%16d kB\n", name + ":", bytes >> 10);
+        String figure = Long.toString(bytes >> 10);
+        return name + ":" + " ".repeat(FIGURES_END - name.length() - figure.length()) + figure + " kB\n";
     }
 }

@@ -101,11 +101,7 @@ final class Prerequisites {
         findings.add(installed(
                 Purpose.QEMU, "libvirt QEMU driver", driver(root, Isolation.QEMU), "libvirt-daemon-driver-qemu"));
         findings.add(device(Purpose.QEMU, "tap devices", "net/tun", "tun"));
-        findings.add(new Finding(
-                "KVM",
-                Purpose.QEMU,
-                Files.exists(root.resolve("dev/kvm")) ? "available" : "none, so guests are emulated, and slow",
-                Optional.empty()));
+        findings.add(new Finding("KVM", Purpose.QEMU, Kvm.under(root).describe(), Optional.empty()));
         findings.sort(Comparator.comparing(Finding::purpose));
         return findings;
     }

@@ -1,18 +1,17 @@
 package tycoon.virt.libvirt;
 
 import java.io.IOException;
-import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.concurrent.Executor;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -30,7 +29,7 @@ record QemuGuest(Host host, Partition partition, VmId vm, Libvirt libvirt) imple
     static final String MAC = "52:54:00:00:00:01";
 
     private static final Logger LOG = LoggerFactory.getLogger(QemuGuest.class);
-    private static final Path KVM = Path.of("/dev/kvm");
+
     private static final Duration TO_SHUT_DOWN = Duration.ofSeconds(30);
     private static final int MAX_CPUS = 64;
     private static final int LAST_WORDS = 300;
@@ -38,14 +37,6 @@ record QemuGuest(Host host, Partition partition, VmId vm, Libvirt libvirt) imple
     /** Made before anything else of a machine's, so that it tells which kind a VM is. */
     static Path home(Host host, VmId vm) {
         return host.run(vm).resolve("machine");
-    }
-
-    static boolean hasKvm() {
-        try (FileChannel device = FileChannel.open(KVM, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
-            return device.isOpen();
-        } catch (IOException absent) {
-            return false;
-        }
     }
 
     @Override
@@ -101,11 +92,11 @@ record QemuGuest(Host host, Partition partition, VmId vm, Libvirt libvirt) imple
     }
 
     private String xml(VmSpec spec, IdRange ids, HostLimits limits, Map<String, Object> devices) throws IOException {
-        boolean kvm = hasKvm();
+        OptionalInt kvm = Kvm.under(Path.of("/")).groupFor(ids.first());
         Map<String, Object> values = new HashMap<>(devices);
         values.putAll(Map.of(
                 "type",
-                kvm ? "kvm" : "qemu",
+                kvm.isPresent() ? "kvm" : "qemu",
                 "name",
                 host.domain(vm),
                 "partition",
@@ -123,9 +114,9 @@ record QemuGuest(Host host, Partition partition, VmId vm, Libvirt libvirt) imple
                 "user",
                 ids.first(),
                 "group",
-                kvm ? HostFiles.number(KVM, "gid") : ids.first()));
+                kvm.orElse(ids.first())));
         // Translated code would otherwise take up to a gibibyte.
-        values.put("emulation", kvm ? "" : "<tcg><tb-cache unit=\"MiB\">48</tb-cache></tcg>");
+        values.put("emulation", kvm.isPresent() ? "" : "<tcg><tb-cache unit=\"MiB\">48</tb-cache></tcg>");
         return HostFiles.fill("qemu.xml", values);
     }
 
