@@ -54,8 +54,8 @@ final class Engine implements AutoCloseable {
     void start() {
         marketThread.execute(lifecycle::tendAll);
         lanes.repeat(Lanes.Lane.MARKET, Period.LENGTH, "close the period", this::tick);
-        lanes.repeat(Lanes.Lane.MEMORY, Warden.QUICK_ROUND, "move the memory limits", memory::patrol);
-        lanes.repeat(Lanes.Lane.DISK, Warden.QUICK_ROUND, "move the disk limits", disk::patrol);
+        lanes.pace(Lanes.Lane.MEMORY, Warden.QUICK_ROUND, "move the memory limits", memory::patrol);
+        lanes.pace(Lanes.Lane.DISK, Warden.QUICK_ROUND, "move the disk limits", disk::patrol);
     }
 
     private void tick() {

@@ -3,6 +3,7 @@ package tycoon.auctioneer;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.function.Supplier;
 
 /** Where an {@link Engine}'s work runs, and how it waits. Work in one lane holds up no other. */
 interface Lanes {
@@ -20,6 +21,9 @@ interface Lanes {
 
     /** Does work again and again, with a delay between. */
     void repeat(Lane lane, Duration delay, String what, Runnable work);
+
+    /** The same, for work that says how long to wait. The delay comes first, and after a failure. */
+    void pace(Lane lane, Duration delay, String what, Supplier<Duration> work);
 
     /** The result, or a stand-in if it takes too long. */
     <T> CompletableFuture<T> within(Duration patience, CompletableFuture<T> result, T standIn);

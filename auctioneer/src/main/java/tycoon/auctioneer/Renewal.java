@@ -23,6 +23,9 @@ record Renewal(long atNanos, Duration again, Duration soonest, double jitter, Op
     /** So is a load that has moved by this part of the host. */
     private static final double LOAD_MOVE = 0.25;
 
+    /** The price of CPUs that are busy for no more than this is tiny and jumps about, which is no news. */
+    private static final double IDLE = 0.02;
+
     private static final Duration SHORTEST = Duration.ofSeconds(1);
     private static final Duration RETRY = Duration.ofSeconds(5);
     private static final Duration WHEN_FULL = Duration.ofMinutes(2);
@@ -52,9 +55,13 @@ record Renewal(long atNanos, Duration again, Duration soonest, double jitter, Op
 
     private static boolean isNews(Advertisement sent, Advertisement now) {
         return sent.availability() != now.availability()
-                || hasMoved(sent.cpu(), now.cpu())
+                || (hasMoved(sent.cpu(), now.cpu()) && !(isIdle(sent.cpu()) && isIdle(now.cpu())))
                 || hasMoved(sent.memory(), now.memory())
                 || hasMoved(sent.disk(), now.disk());
+    }
+
+    private static boolean isIdle(Advertisement.Offer offer) {
+        return offer.load().orElse(1.0) <= IDLE;
     }
 
     private static boolean hasMoved(Advertisement.Offer sent, Advertisement.Offer now) {

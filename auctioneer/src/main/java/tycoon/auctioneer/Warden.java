@@ -51,8 +51,10 @@ abstract sealed class Warden permits MemoryWarden, DiskWarden {
     /**
      * Makes a round once a period, and at every call while some VM is growing or short. Reading the VMs is most of its cost, so it
      * goes by the market's own readings when those are fresh, and later than the limits that it last set.
+     *
+     * @return how long it may rest: until the market's next readings if all is calm
      */
-    final void patrol() {
+    final Duration patrol() {
         Book known = market.book();
         long now = nanoTime.getAsLong();
         long taken = known.sample().atNanos();
@@ -61,11 +63,15 @@ abstract sealed class Warden permits MemoryWarden, DiskWarden {
                 && taken - last.atNanos() >= Period.LENGTH.toNanos() / 2
                 && now - taken <= 2 * QUICK_ROUND.toNanos()) {
             round(known, known.sample());
+            if (!restless) {
+                return Period.LENGTH.plus(QUICK_ROUND).minusNanos(lastEndNanos - taken);
+            }
         } else if (restless
                 || now - last.atNanos()
                         >= Period.LENGTH.plus(QUICK_ROUND.multipliedBy(5)).toNanos()) {
             round();
         }
+        return QUICK_ROUND;
     }
 
     final void round() {

@@ -29,14 +29,26 @@ class RenewalTest {
 
     private static Advertisement at(String price, Advertisement.Availability availability) {
         Advertisement.Offer offer = new Advertisement.Offer(1, Rate.parse(price), Rate.ZERO);
+        return offering(offer, offer, availability);
+    }
+
+    private static Advertisement withCpu(String price, double load) {
+        return offering(
+                new Advertisement.Offer(1, Rate.parse(price), Rate.ZERO, Optional.of(load)),
+                SENT.memory(),
+                SENT.availability());
+    }
+
+    private static Advertisement offering(
+            Advertisement.Offer cpu, Advertisement.Offer space, Advertisement.Availability availability) {
         return new Advertisement(
                 new Name("host0"),
                 CERTIFICATE,
                 new Endpoint("127.0.0.1", 1, Digest.ZERO),
                 Instant.EPOCH,
-                offer,
-                offer,
-                offer,
+                cpu,
+                space,
+                space,
                 availability,
                 List.of());
     }
@@ -86,5 +98,12 @@ class RenewalTest {
         SlsApi.Lease lease = new SlsApi.Lease(Duration.ofSeconds(period), Duration.ZERO, Optional.empty());
 
         assertThat(due(Renewal.granted(0, SENT, lease, 0), SENT)).isEqualTo(second);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, 0.02, 30", "0, 0.03, 20", "0.1, 0, 20"})
+    void theRestlessPriceOfIdleCpusIsNoNews(double loadBefore, double loadNow, int second) {
+        assertThat(due(Renewal.granted(0, withCpu("0.000001", loadBefore), BUSY, 0), withCpu("0.000003", loadNow)))
+                .isEqualTo(second);
     }
 }

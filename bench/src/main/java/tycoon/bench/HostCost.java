@@ -6,7 +6,8 @@ import java.util.stream.IntStream;
 
 /** What the auctioneer itself takes, with VMs that are up, charged and idle. */
 final class HostCost {
-    private static final Duration WINDOW = Duration.ofSeconds(10);
+    /** Three make a minute, in which each of the auctioneer's regular duties falls. */
+    private static final Duration WINDOW = Duration.ofSeconds(20);
 
     private HostCost() {}
 
@@ -21,7 +22,8 @@ final class HostCost {
 
     private static void measure(Report report, Rig rig, int opened, int vms, int mostPercent) {
         IntStream.range(opened, vms).parallel().forEach(vm -> rig.open("vm" + vm, Duration.ofHours(10)));
-        // Slurm goes first, which leaves the auctioneer time to come to rest.
+        // With Slurm's turn, this leaves the auctioneer time to compile its code and come to rest.
+        Shell.sleep(Duration.ofMinutes(1));
         List<Double> slurmd = rig.admin.slurm("cost", 3, vms);
         Footprint auctioneer = rig.footprint("host0");
         Samples percent = Samples.of(3, () -> {

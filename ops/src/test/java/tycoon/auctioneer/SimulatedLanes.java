@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.function.Supplier;
 
 /** Runs on the caller's thread. Boots and settlements wait their turn, in a seeded order, and all else is done at once. */
 final class SimulatedLanes implements Lanes {
@@ -26,6 +27,11 @@ final class SimulatedLanes implements Lanes {
     @Override
     public void repeat(Lane lane, Duration delay, String what, Runnable work) {
         rounds.add(work);
+    }
+
+    @Override
+    public void pace(Lane lane, Duration delay, String what, Supplier<Duration> work) {
+        rounds.add(work::get);
     }
 
     @Override

@@ -11,31 +11,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import tycoon.virt.HostLimits;
 
-/** The formats that the files of both cgroup versions share. */
+/** Writes to and lists the groups of both cgroup versions. */
 final class CgroupFiles {
     private CgroupFiles() {}
-
-    static String text(Path file) throws IOException {
-        return Files.readString(file).strip();
-    }
-
-    static long number(Path file) throws IOException {
-        return parse(file, text(file));
-    }
-
-    /** Adds up some entries of a file whose lines each hold a name and a number. */
-    static long sum(Path file, String... names) throws IOException {
-        String lines = "\n" + Files.readString(file) + "\n";
-        long sum = 0;
-        for (String name : names) {
-            int line = lines.indexOf("\n" + name + " ");
-            if (line < 0) {
-                throw new IOException(file + " lacks " + name);
-            }
-            sum += parse(file, lines.substring(line + name.length() + 2, lines.indexOf('\n', line + 1)));
-        }
-        return sum;
-    }
 
     static void set(Path file, Object value) throws IOException {
         try {
@@ -81,7 +59,7 @@ final class CgroupFiles {
     /** A group's own processes. A threaded group of version 2 refuses to be read, and its parent lists them. */
     static List<Long> processes(Path group) throws IOException {
         Path type = group.resolve("cgroup.type");
-        return Files.exists(type) && text(type).equals("threaded")
+        return Files.exists(type) && KernelFiles.AFRESH.text(type).equals("threaded")
                 ? List.of()
                 : Files.readAllLines(group.resolve("cgroup.procs")).stream()
                         .map(Long::valueOf)
@@ -94,14 +72,6 @@ final class CgroupFiles {
 
     static List<Path> children(Path group) throws IOException {
         return HostFiles.list(group).stream().filter(Files::isDirectory).toList();
-    }
-
-    private static long parse(Path file, String text) throws IOException {
-        try {
-            return Long.parseLong(text);
-        } catch (NumberFormatException e) {
-            throw new IOException(file + " holds '" + text + "' in place of a number", e);
-        }
     }
 
     /** libvirt removes a VM's groups by itself, at any moment after its init has ended. */

@@ -42,12 +42,20 @@ sealed interface Cgroups permits CgroupsV1, CgroupsV2 {
     /** Adds what libvirt leaves out of a new VM's group, before the VM runs anything of its tenant's. */
     void confine(String group, long initPid, int maxProcesses) throws IOException;
 
-    Counters read(String group) throws IOException;
+    Counters read(String group, KernelFiles files) throws IOException;
+
+    default Counters read(String group) throws IOException {
+        return read(group, KernelFiles.AFRESH);
+    }
 
     /** The CPU time of a group and of all that are or were below it; none if there is no such group. */
-    Duration cpuTime(String group) throws IOException;
+    Duration cpuTime(String group, KernelFiles files) throws IOException;
 
-    MemoryGroup memory(String group) throws IOException;
+    MemoryGroup memory(String group, KernelFiles files) throws IOException;
+
+    default MemoryGroup memory(String group) throws IOException {
+        return memory(group, KernelFiles.AFRESH);
+    }
 
     /** The kernel's hard limit for groups that are to wait at the given one. */
     long memoryCeiling(long limitBytes);
@@ -60,7 +68,11 @@ sealed interface Cgroups permits CgroupsV1, CgroupsV2 {
     /** Sets a group's weight without libvirt, if the group is there. */
     void setCpuWeight(String group, int weight) throws IOException;
 
-    boolean isFrozen(String group) throws IOException;
+    boolean isFrozen(String group, KernelFiles files) throws IOException;
+
+    default boolean isFrozen(String group) throws IOException {
+        return isFrozen(group, KernelFiles.AFRESH);
+    }
 
     /** Whether libvirt can suspend a container here. It knows only the freezer of version 1. */
     boolean libvirtCanFreeze();

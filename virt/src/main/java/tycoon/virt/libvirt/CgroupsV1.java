@@ -66,21 +66,22 @@ record CgroupsV1(Map<String, Path> controllers, List<Mount> trackers) implements
             HostFiles.directory(hierarchy.resolve(group), 0755);
         }
         Path hierarchical = file("memory", group, "memory.use_hierarchy");
-        if (CgroupFiles.number(hierarchical) == 0) {
+        if (KernelFiles.AFRESH.number(hierarchical) == 0) {
             CgroupFiles.set(hierarchical, 1);
         }
         CgroupFiles.set(file("memory", group, "memory.limit_in_bytes"), limits.memoryBytes());
         // Each VM's group inherits these, and so meets its limit without swapping or killing.
         CgroupFiles.set(file("memory", group, "memory.oom_control"), 1);
         CgroupFiles.set(file("memory", group, "memory.swappiness"), 0);
-        CgroupFiles.set(file("cpuset", group, "cpuset.mems"), CgroupFiles.text(file("cpuset", "", "cpuset.mems")));
+        CgroupFiles.set(
+                file("cpuset", group, "cpuset.mems"), KernelFiles.AFRESH.text(file("cpuset", "", "cpuset.mems")));
         setCpus(directory("cpuset", group), CgroupFiles.cpuList(limits));
     }
 
     /** A group's CPUs must always include its children's, so it widens first and narrows last. */
     private static void setCpus(Path group, String cpus) throws IOException {
         Path file = group.resolve("cpuset.cpus");
-        String before = CgroupFiles.text(file);
+        String before = KernelFiles.AFRESH.text(file);
         CgroupFiles.set(file, before.isEmpty() ? cpus : before + "," + cpus);
         for (Path child : CgroupFiles.children(group)) {
             setCpus(child, cpus);
@@ -96,20 +97,22 @@ record CgroupsV1(Map<String, Path> controllers, List<Mount> trackers) implements
     }
 
     @Override
-    public Counters read(String group) throws IOException {
+    public Counters read(String group, KernelFiles files) throws IOException {
         return new Counters(
-                cpuTime(group), Math.toIntExact(CgroupFiles.number(file("cpu", group, "cpu.shares"))), isFrozen(group));
+                cpuTime(group, files),
+                Math.toIntExact(files.number(file("cpu", group, "cpu.shares"))),
+                isFrozen(group, files));
     }
 
     @Override
-    public Duration cpuTime(String group) throws IOException {
+    public Duration cpuTime(String group, KernelFiles files) throws IOException {
         Path usage = file("cpuacct", group, "cpuacct.usage");
-        return Duration.ofNanos(Files.exists(usage) ? CgroupFiles.number(usage) : 0);
+        return Duration.ofNanos(files.has(usage) ? files.number(usage) : 0);
     }
 
     @Override
-    public MemoryGroup memory(String group) throws IOException {
-        return new MemoryGroupV1(directory("memory", group));
+    public MemoryGroup memory(String group, KernelFiles files) throws IOException {
+        return new MemoryGroupV1(directory("memory", group), files);
     }
 
     @Override
@@ -138,8 +141,8 @@ record CgroupsV1(Map<String, Path> controllers, List<Mount> trackers) implements
     }
 
     @Override
-    public boolean isFrozen(String group) throws IOException {
-        return !CgroupFiles.text(file("freezer", group, "freezer.state")).equals("THAWED");
+    public boolean isFrozen(String group, KernelFiles files) throws IOException {
+        return !files.text(file("freezer", group, "freezer.state")).equals("THAWED");
     }
 
     @Override

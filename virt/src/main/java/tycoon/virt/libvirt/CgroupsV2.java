@@ -31,7 +31,8 @@ record CgroupsV2(Path top) implements Cgroups {
     }
 
     private List<String> offered() throws IOException {
-        return List.of(CgroupFiles.text(top.resolve("cgroup.controllers")).split(" ", -1));
+        return List.of(
+                KernelFiles.AFRESH.text(top.resolve("cgroup.controllers")).split(" ", -1));
     }
 
     @Override
@@ -72,29 +73,33 @@ record CgroupsV2(Path top) implements Cgroups {
     }
 
     @Override
-    public Counters read(String group) throws IOException {
+    public Counters read(String group, KernelFiles files) throws IOException {
         return new Counters(
-                cpuTime(group), Math.toIntExact(CgroupFiles.number(file(group, "cpu.weight"))), isFrozen(group));
+                cpuTime(group, files),
+                Math.toIntExact(files.number(file(group, "cpu.weight"))),
+                isFrozen(group, files));
     }
 
     @Override
-    public Duration cpuTime(String group) throws IOException {
+    public Duration cpuTime(String group, KernelFiles files) throws IOException {
         Path stat = file(group, "cpu.stat");
-        return Duration.of(Files.exists(stat) ? CgroupFiles.sum(stat, "usage_usec") : 0, ChronoUnit.MICROS);
+        return Duration.of(files.has(stat) ? files.sum(stat, "usage_usec") : 0, ChronoUnit.MICROS);
     }
 
     @Override
-    public MemoryGroup memory(String group) throws IOException {
+    public MemoryGroup memory(String group, KernelFiles files) throws IOException {
         // Under systemd a VM's group is a scope, whose limits every daemon-reload resets. libvirt runs the VM in a
         // group below it, which systemd leaves alone, and gives that one a limit that kills.
         Path nested = file(group, "libvirt");
-        return new MemoryGroupV2(Files.isDirectory(nested) ? nested : top.resolve(group), slackOfHost(group));
+        return new MemoryGroupV2(Files.isDirectory(nested) ? nested : top.resolve(group), slackOfHost(group), files);
     }
 
     /** An eighth of what the host sells, which is half of what its own backstop allows beyond that. */
     private long slackOfHost(String group) throws IOException {
         Path ceiling = top.resolve(group).resolveSibling("memory.max");
-        return Files.exists(ceiling) && !CgroupFiles.text(ceiling).equals("max") ? CgroupFiles.number(ceiling) / 10 : 0;
+        return Files.exists(ceiling) && !KernelFiles.AFRESH.text(ceiling).equals("max")
+                ? KernelFiles.AFRESH.number(ceiling) / 10
+                : 0;
     }
 
     @Override
@@ -113,8 +118,8 @@ record CgroupsV2(Path top) implements Cgroups {
     }
 
     @Override
-    public boolean isFrozen(String group) throws IOException {
-        return CgroupFiles.number(file(group, "cgroup.freeze")) == 1;
+    public boolean isFrozen(String group, KernelFiles files) throws IOException {
+        return files.number(file(group, "cgroup.freeze")) == 1;
     }
 
     @Override

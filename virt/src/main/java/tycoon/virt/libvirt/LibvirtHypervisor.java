@@ -204,7 +204,7 @@ public final class LibvirtHypervisor implements Hypervisor {
 
     private void kill(VmId vm) {
         perform("stop " + vm, () -> vm(vm).stop());
-        live.remove(vm);
+        forget(vm);
     }
 
     @Override
@@ -222,7 +222,7 @@ public final class LibvirtHypervisor implements Hypervisor {
                 : explain("read the counters of " + vm, () -> {
                     Optional<Boot> boot = found.current();
                     if (boot.isEmpty()) {
-                        live.remove(vm);
+                        forget(vm);
                         return Optional.empty();
                     }
                     try {
@@ -333,6 +333,7 @@ public final class LibvirtHypervisor implements Hypervisor {
     @Override
     public void close() {
         closed = true;
+        live.keySet().forEach(this::forget);
         drivers.close();
         perform("let go of " + host.directory(), lock::close);
     }
@@ -350,7 +351,17 @@ public final class LibvirtHypervisor implements Hypervisor {
             return known;
         }
         LiveVm fresh = vm(vm).watch(boot, Background::run);
-        return live.merge(vm, fresh, (other, mine) -> other.boot().equals(boot) ? other : mine);
+        return live.merge(vm, fresh, (other, mine) -> {
+            if (other.boot().equals(boot)) {
+                return other;
+            }
+            other.close();
+            return mine;
+        });
+    }
+
+    private void forget(VmId vm) {
+        Optional.ofNullable(live.remove(vm)).ifPresent(LiveVm::close);
     }
 
     private Boot requireUp(VmId vm) throws IOException {

@@ -15,7 +15,7 @@ import tycoon.virt.VmReading;
  * Reads and moves the limits of one boot of a VM. What a reading shows to need putting right is done on another thread,
  * one chore at a time. Nothing here has to outlive the process.
  */
-final class LiveVm {
+final class LiveVm implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(LiveVm.class);
     private static final long DOUBT_WORTH_SETTLING_BYTES = 8L << 20;
     private static final long STRAY_BYTES = 2L << 20;
@@ -24,6 +24,7 @@ final class LiveVm {
 
     private final Boot boot;
     private final Cgroups cgroups;
+    private final OpenFiles counterFiles = new OpenFiles();
     private final MemoryGroup memory;
     private final Ballast ballast;
     private final GuestMemory guest;
@@ -54,7 +55,7 @@ final class LiveVm {
             throws IOException {
         this.boot = boot;
         this.cgroups = cgroups;
-        this.memory = cgroups.memory(boot.group());
+        this.memory = cgroups.memory(boot.group(), counterFiles);
         this.ballast = ballast;
         this.guest = guest;
         this.greeter = greeter;
@@ -71,7 +72,7 @@ final class LiveVm {
     /** Empty if this boot is over, or anything else is amiss. */
     Optional<VmReading> tryRead() {
         try {
-            return Optional.of(read()).filter(reading -> boot.init().isAlive());
+            return Optional.of(read()).filter(reading -> boot.init().isAlive(counterFiles));
         } catch (IOException goneOrStopping) {
             return Optional.empty();
         }
@@ -80,14 +81,14 @@ final class LiveVm {
     boolean trySetCpuWeight(int weight) {
         try {
             cgroups.setCpuWeight(boot.group(), weight);
-            return cgroups.read(boot.group()).cpuWeight() == weight;
+            return cgroups.read(boot.group(), counterFiles).cpuWeight() == weight;
         } catch (IOException goneOrStopping) {
             return false;
         }
     }
 
     VmReading read() throws IOException {
-        Cgroups.Counters counters = cgroups.read(boot.group());
+        Cgroups.Counters counters = cgroups.read(boot.group(), counterFiles);
         VmReading reading = new VmReading(
                 boot.run(),
                 counters.cpuTime(),
@@ -218,5 +219,10 @@ final class LiveVm {
                 choreDue.set(false);
             }
         });
+    }
+
+    @Override
+    public void close() {
+        counterFiles.close();
     }
 }

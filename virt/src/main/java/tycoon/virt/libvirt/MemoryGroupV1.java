@@ -1,7 +1,6 @@
 package tycoon.virt.libvirt;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import tycoon.virt.VmReading;
 
@@ -9,7 +8,7 @@ import tycoon.virt.VmReading;
  * A hard limit with the OOM killer off. The kernel can make only a page fault wait there: a system call that needs
  * memory when none can be freed fails.
  */
-record MemoryGroupV1(Path directory) implements MemoryGroup {
+record MemoryGroupV1(Path directory, KernelFiles source) implements MemoryGroup {
     /** The kernel's own records of cached pages, which go with them, take up to one part in this many. */
     private static final int CACHE_PER_RECORD = 24;
 
@@ -21,7 +20,7 @@ record MemoryGroupV1(Path directory) implements MemoryGroup {
         long records = Math.min(kernel, files / CACHE_PER_RECORD);
         long cache = Math.min(total, files + records);
         long limit = limit();
-        boolean waiting = CgroupFiles.sum(directory.resolve("memory.oom_control"), "under_oom") > 0;
+        boolean waiting = source.sum(directory.resolve("memory.oom_control"), "under_oom") > 0;
         // This version does not say how much of the kernel's memory is cached names and inodes.
         return new State(
                 new VmReading.Memory(total - cache, cache, limit, waiting && cache < limit / 4),
@@ -57,21 +56,21 @@ record MemoryGroupV1(Path directory) implements MemoryGroup {
     }
 
     private long total() throws IOException {
-        return CgroupFiles.number(directory.resolve("memory.usage_in_bytes"));
+        return source.number(directory.resolve("memory.usage_in_bytes"));
     }
 
     /** Pages of a tmpfs and locked pages are on other lists. */
     private long files() throws IOException {
-        return CgroupFiles.sum(directory.resolve("memory.stat"), "total_active_file", "total_inactive_file");
+        return source.sum(directory.resolve("memory.stat"), "total_active_file", "total_inactive_file");
     }
 
     private long kernel() throws IOException {
         Path file = directory.resolve("memory.kmem.usage_in_bytes");
-        return Files.exists(file) ? CgroupFiles.number(file) : 0;
+        return source.has(file) ? source.number(file) : 0;
     }
 
     private long limit() throws IOException {
-        return CgroupFiles.number(limitFile());
+        return source.number(limitFile());
     }
 
     private Path limitFile() {

@@ -11,7 +11,7 @@ import tycoon.virt.VmReading;
  * @param slackBytes the least room between the two. Each waiting thread still gains about 128 KiB a second, so a tenant with
  *     many of them needs room in proportion to the host, however low its limit is while it waits for a borrower
  */
-record MemoryGroupV2(Path directory, long slackBytes) implements MemoryGroup {
+record MemoryGroupV2(Path directory, long slackBytes, KernelFiles source) implements MemoryGroup {
     private static final long LEAST_SLACK = 64L << 20;
 
     /** A quarter over the limit, the kernel's delays have long reached their greatest. */
@@ -24,7 +24,7 @@ record MemoryGroupV2(Path directory, long slackBytes) implements MemoryGroup {
         long total = total();
         long cache = Math.min(
                 total,
-                CgroupFiles.sum(directory.resolve("memory.stat"), "active_file", "inactive_file", "slab_reclaimable"));
+                source.sum(directory.resolve("memory.stat"), "active_file", "inactive_file", "slab_reclaimable"));
         long limit = limit();
         return new State(
                 new VmReading.Memory(total - cache, cache, limit, total > limit && cache < limit / 16), 0, false);
@@ -67,11 +67,11 @@ record MemoryGroupV2(Path directory, long slackBytes) implements MemoryGroup {
     }
 
     private long total() throws IOException {
-        return CgroupFiles.number(directory.resolve("memory.current"));
+        return source.number(directory.resolve("memory.current"));
     }
 
     private long limit() throws IOException {
         Path high = directory.resolve("memory.high");
-        return CgroupFiles.text(high).equals("max") ? Long.MAX_VALUE : CgroupFiles.number(high);
+        return source.text(high).equals("max") ? Long.MAX_VALUE : source.number(high);
     }
 }

@@ -64,7 +64,7 @@ record Partition(Cgroups cgroups, String name) {
 
     /** The CPU time of all the VMs, with those that have stopped. */
     Duration cpuTime() throws IOException {
-        return cgroups.cpuTime(plain()).plus(cgroups.cpuTime(slice()));
+        return cgroups.cpuTime(plain(), KernelFiles.AFRESH).plus(cgroups.cpuTime(slice(), KernelFiles.AFRESH));
     }
 
     private void limitSlice(HostLimits limits) throws IOException {

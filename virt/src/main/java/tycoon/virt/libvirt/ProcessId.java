@@ -18,7 +18,7 @@ record ProcessId(long pid, long startTicks) {
     /** The process with this number, or empty if there is none or it has ended. */
     static Optional<ProcessId> of(long pid) {
         try {
-            byte[] stat = Files.readAllBytes(Path.of("/proc", Long.toString(pid), "stat"));
+            byte[] stat = Files.readAllBytes(statOf(pid));
             return fromStat(pid, new String(stat, StandardCharsets.ISO_8859_1));
         } catch (IOException gone) {
             return Optional.empty();
@@ -27,7 +27,7 @@ record ProcessId(long pid, long startTicks) {
 
     static Optional<ProcessId> fromStat(long pid, String stat) {
         // A process chooses its own name, brackets and spaces included.
-        String[] fields = stat.substring(stat.lastIndexOf(')') + 1).strip().split(" ", -1);
+        String[] fields = stat.substring(stat.lastIndexOf(')') + 1).strip().split(" ", START_FIELD_AFTER_NAME + 2);
         if (fields.length <= START_FIELD_AFTER_NAME || fields[0].equals("Z") || fields[0].equals("X")) {
             return Optional.empty();
         }
@@ -51,6 +51,18 @@ record ProcessId(long pid, long startTicks) {
 
     boolean isAlive() {
         return of(pid).filter(this::equals).isPresent();
+    }
+
+    boolean isAlive(OpenFiles files) {
+        try {
+            return fromStat(pid, files.read(statOf(pid))).filter(this::equals).isPresent();
+        } catch (IOException gone) {
+            return false;
+        }
+    }
+
+    private static Path statOf(long pid) {
+        return Path.of("/proc", Long.toString(pid), "stat");
     }
 
     /** Kills the process and waits until it has gone. */

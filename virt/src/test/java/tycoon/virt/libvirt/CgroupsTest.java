@@ -71,17 +71,17 @@ final class CgroupsTest {
 
         new CgroupsV2(top).memory("p.slice/vm.scope").confine(1L << 30);
 
-        assertThat(CgroupFiles.number(high)).isEqualTo(1L << 30);
-        assertThat(CgroupFiles.number(max)).isEqualTo(9L << 30);
+        assertThat(KernelFiles.AFRESH.number(high)).isEqualTo(1L << 30);
+        assertThat(KernelFiles.AFRESH.number(max)).isEqualTo(9L << 30);
     }
 
     @Test
     void namesAFileThatItCannotUnderstand() throws IOException {
         Path file = write("cpu.stat", "usage_usec much");
 
-        assertThatThrownBy(() -> CgroupFiles.sum(file, "usage_usec"))
+        assertThatThrownBy(() -> KernelFiles.AFRESH.sum(file, "usage_usec"))
                 .hasMessage(file + " holds 'much' in place of a number");
-        assertThatThrownBy(() -> CgroupFiles.sum(file, "usage")).hasMessage(file + " lacks usage");
+        assertThatThrownBy(() -> KernelFiles.AFRESH.sum(file, "usage")).hasMessage(file + " lacks usage");
     }
 
     @Test

@@ -26,7 +26,7 @@ final class MemoryGroupTest {
         write("memory.stat", "total_active_file 0\ntotal_inactive_file " + 24 * MIB);
         write("memory.oom_control", "oom_kill_disable 1\nunder_oom 1");
 
-        assertThat(new MemoryGroupV1(group).read())
+        assertThat(new MemoryGroupV1(group, KernelFiles.AFRESH).read())
                 .isEqualTo(
                         new MemoryGroup.State(new VmReading.Memory(7 * MIB, 25 * MIB, 32 * MIB, false), 2 * MIB, true));
     }
@@ -37,7 +37,7 @@ final class MemoryGroupTest {
 
         assertThat(memory.read().memory()).isEqualTo(new VmReading.Memory(60 * MIB, 40 * MIB, 200 * MIB, false));
         assertThat(memory.setLimit(16 * MIB)).isEqualTo(61 * MIB);
-        assertThat(CgroupFiles.number(group.resolve("memory.max"))).isEqualTo(164 * MIB);
+        assertThat(KernelFiles.AFRESH.number(group.resolve("memory.max"))).isEqualTo(164 * MIB);
     }
 
     @Test
@@ -54,7 +54,7 @@ final class MemoryGroupTest {
         write("memory.stat", "active_file 0\ninactive_file " + each + "\nslab_reclaimable " + each);
         write("memory.high", high * MIB);
         write("memory.max", "max");
-        return new MemoryGroupV2(group, 0);
+        return new MemoryGroupV2(group, 0, KernelFiles.AFRESH);
     }
 
     private void write(String name, Object value) throws IOException {
