@@ -20,8 +20,8 @@ start)
     ;;
 pgbench)
     "${pgbench[@]}" --client 16 --jobs 2 --time "$4" postgres | sed -nE 's/^tps = ([0-9.]+).*/\1/p'
-    # What it leaves to be written would otherwise fall on the next run of something else.
-    "$bin/psql" --host 127.0.0.1 --port "$port" --username tycoon --quiet --command CHECKPOINT postgres
+    # What it leaves to be tidied and written would otherwise fall on the next run of something else.
+    "$bin/psql" --host 127.0.0.1 --port "$port" --username tycoon --quiet --command VACUUM --command CHECKPOINT postgres
     ;;
 stop) [[ ! -e data/postmaster.pid ]] || "${owner[@]}" "$bin/pg_ctl" stop -D data -m fast >&2 ;;
 esac

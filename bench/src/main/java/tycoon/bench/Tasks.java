@@ -9,6 +9,8 @@ final class Tasks {
     static void run(Report report) {
         try (Rig rig = new Rig()) {
             rig.up(2, "2G");
+            // The services compile their code first.
+            Samples.of(5, () -> rate(rig, TASKS));
             Samples ours = Samples.of(5, () -> rate(rig, TASKS));
             report.work(TASKS + " empty tasks through the broker on real VMs, from submit to refund");
             report.figure("Tycoon", ours, "a second");

@@ -57,7 +57,7 @@ final class Transfers {
                     other, "--database", "postgresql://tycoon:" + password + "@127.0.0.1:" + port + "/postgres");
             for (int size : new int[] {1, BATCH}) {
                 // The JVMs compile their code first.
-                Samples.inTurns(size == 1 ? 3 : 1, () -> sqlite.rate(size), () -> postgres.rate(size));
+                Samples.inTurns(size == 1 ? 6 : 1, () -> sqlite.rate(size), () -> postgres.rate(size));
                 List<Samples> rates = Samples.inTurns(
                         RUNS,
                         () -> sqlite.rate(size),
