@@ -153,6 +153,8 @@ all_is_intact_after_a_reboot() {
 a_qemu_machine_runs_under_apparmor() {
     ops/images/small "$work/small.qcow2"
     guest 'mkdir -p /srv/images; cat >/srv/images/small.qcow2' <"$work/small.qcow2"
+    guest '{ tycoon doctor --kind qemu 2>&1 || true; } | grep -F "sudo chmod o+x /var/lib/libvirt/qemu"
+        chmod o+x /var/lib/libvirt/qemu; tycoon doctor --kind qemu >/dev/null'
     reconfigure '1i kinds = ["lxc", "qemu"]
         s/512M/1536M/; $a [qemu]\nmemory = "512M"\n[images]\nsmall = "/srv/images/small.qcow2"'
     as green join "$(as admin admin invite green --credits 1000)"

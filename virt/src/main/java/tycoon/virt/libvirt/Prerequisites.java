@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermission;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -101,6 +102,7 @@ final class Prerequisites {
         findings.add(installed(
                 Purpose.QEMU, "libvirt QEMU driver", driver(root, Isolation.QEMU), "libvirt-daemon-driver-qemu"));
         findings.add(device(Purpose.QEMU, "tap devices", "net/tun", "tun"));
+        wayToDomains().ifPresent(findings::add);
         findings.add(new Finding("KVM", Purpose.QEMU, Kvm.under(root).describe(), Optional.empty()));
         findings.sort(Comparator.comparing(Finding::purpose));
         return findings;
@@ -148,6 +150,21 @@ final class Prerequisites {
                 missing.isEmpty() ? cgroups.layout() : "these controllers are missing: " + String.join(", ", missing),
                 missing.isEmpty(),
                 "mount them under /sys/fs/cgroup, and take any cgroup_disable= off the kernel's command line");
+    }
+
+    /** The system's libvirtd keeps a directory for each QEMU under one that Debian closes to all but libvirt's own user. */
+    private Optional<Finding> wayToDomains() throws IOException {
+        Path domains = root.resolve("var/lib/libvirt/qemu");
+        if (!Files.isDirectory(domains) || !SystemDaemon.mayServe(root, Cgroups.detect(mounts), Isolation.QEMU)) {
+            return Optional.empty();
+        }
+        boolean open = Files.getPosixFilePermissions(domains).contains(PosixFilePermission.OTHERS_EXECUTE);
+        return Optional.of(finding(
+                Purpose.QEMU,
+                "libvirt's directory",
+                open ? "open to machines" : "closed to the users that machines run as",
+                open,
+                "sudo chmod o+x " + domains));
     }
 
     private Finding userNamespaces() throws IOException {

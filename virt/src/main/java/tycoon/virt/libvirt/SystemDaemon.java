@@ -13,12 +13,16 @@ record SystemDaemon() implements Daemon {
 
     /** It must answer for each kind, and the cgroups must be such that it can start VMs with nothing hidden from it. */
     boolean serves(Cgroups cgroups, Set<Isolation> kinds) {
+        return kinds.stream().allMatch(kind -> mayServe(Path.of("/"), cgroups, kind) && Libvirt.answers(uri(kind)));
+    }
+
+    /** As far as files can tell. */
+    static boolean mayServe(Path root, Cgroups cgroups, Isolation kind) {
+        Path run = root.resolve(Path.of("/").relativize(RUN));
         return cgroups.mountsToHide().isEmpty()
-                && kinds.stream()
-                        .allMatch(kind -> Stream.of("libvirt-sock", "virt" + kind + "d-sock")
-                                        .map(RUN::resolve)
-                                        .anyMatch(Files::exists)
-                                && Libvirt.answers(uri(kind)));
+                && Stream.of("libvirt-sock", "virt" + kind + "d-sock")
+                        .map(run::resolve)
+                        .anyMatch(Files::exists);
     }
 
     @Override

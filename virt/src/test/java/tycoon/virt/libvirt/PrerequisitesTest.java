@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.tuple;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -72,5 +74,20 @@ final class PrerequisitesTest {
                 .filteredOn(finding -> finding.subject().equals("libvirt library"))
                 .singleElement()
                 .matches(finding -> finding.remedy().isPresent() == tooOld);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"rwxr-x---, true, 1", "rwxr-x--x, true, 0", "rwxr-x---, false, 0"})
+    void asksForAWayThroughTheSystemLibvirtsDirectory(String mode, boolean listening, int remedies) throws IOException {
+        Path domains = Files.createDirectories(root.resolve("var/lib/libvirt/qemu"));
+        Files.setPosixFilePermissions(domains, PosixFilePermissions.fromString(mode));
+        if (listening) {
+            Files.createFile(
+                    Files.createDirectories(root.resolve("run/libvirt")).resolve("libvirt-sock"));
+        }
+
+        assertThat(new Prerequisites(root, List.of(), true).check())
+                .filteredOn(finding -> finding.remedy().equals(Optional.of("sudo chmod o+x " + domains)))
+                .hasSize(remedies);
     }
 }
