@@ -8,7 +8,10 @@ import tycoon.market.Credits;
 import tycoon.protocol.Name;
 import tycoon.protocol.bank.Entry;
 
-/** The commands that pay. No two pay the same amount, so each can be found in the ledger. */
+/**
+ * The commands that pay. No two pay the same amount, so each can be found in the ledger. The broker's own payments can come to
+ * any amount, and are no command's.
+ */
 final class Orders {
     /** A command that pays: how to know a payment of it, and whether its user was told that it was made. */
     static final class Order {
@@ -39,7 +42,9 @@ final class Orders {
     }
 
     Order add(String command, Credits amount, Predicate<Entry> payment) {
-        Order order = new Order(command + " " + amount, entry -> entry.amount().equals(amount) && payment.test(entry));
+        Order order = new Order(
+                command + " " + amount,
+                entry -> entry.amount().equals(amount) && !entry.payer().equals(Genesis.BROKER) && payment.test(entry));
         orders.add(order);
         return order;
     }

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import tycoon.protocol.bank.Entry;
 
 class SimulationTest {
@@ -107,5 +108,11 @@ class SimulationTest {
     void everyInvariantHasAPlantedFault() {
         assertThat(Stream.of(Sabotage.values()).map(sabotage -> sabotage.caughtBy))
                 .containsAll(EnumSet.complementOf(EnumSet.of(Invariant.FORESEEN)));
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {3373, 7015})
+    void aPaymentOfTheBrokersIsNotTakenForACommandsOfTheSameAmount(long seed) {
+        assertThat(Simulation.run(genesis, seed, market -> {}).violation()).isEmpty();
     }
 }
