@@ -8,12 +8,14 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import tycoon.market.Credits;
 import tycoon.market.Rate;
 
 @ExtendWith(NeedsVms.class)
+@Tag("slow")
 class BiddingIT {
     @Test
     void theAgentPlansFollowsAPriceAndLeavesNothingWithADeadHost() {

@@ -7,6 +7,7 @@ import static org.awaitility.Awaitility.await;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import tycoon.agent.News;
 import tycoon.market.Credits;
@@ -14,6 +15,7 @@ import tycoon.protocol.bank.BankClient;
 import tycoon.protocol.bank.Entry;
 import tycoon.protocol.host.AccountStatus;
 
+@Tag("slow")
 class RunAndWatchIT extends SharedMarket {
     private static final String ON_TWO = "run -n 2 --rate 0.01 ";
 

@@ -7,11 +7,13 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import tycoon.market.Credits;
 
 @ExtendWith(NeedsVms.class)
+@Tag("slow")
 class UpDownIT {
     @Test
     void twoMarketsLeaveEachOtherAloneAndDownLeavesNothingButFiles() {
