@@ -30,7 +30,7 @@ record HoldCheck(BankClient bank, Hosts hosts) {
     private record Tally(int holds, int undelivered, Optional<String> fault) {}
 
     Operator.Findings after(CustodyApi.AuditReport ledger) {
-        SortedMap<Name, SortedSet<Long>> open = openAtBank();
+        SortedMap<Name, SortedSet<Long>> open = openAt(bank);
         hosts.liveAmong(new HostSet.All()).forEach(host -> open.putIfAbsent(host, new TreeSet<>()));
         List<Tally> tallies = new ArrayList<>();
         List<Name> unchecked = new ArrayList<>();
@@ -50,7 +50,8 @@ record HoldCheck(BankClient bank, Hosts hosts) {
                 tallies.stream().flatMap(tally -> tally.fault().stream()).findFirst());
     }
 
-    private SortedMap<Name, SortedSet<Long>> openAtBank() {
+    /** The numbers of the holds that are open, by host. */
+    static SortedMap<Name, SortedSet<Long>> openAt(BankClient bank) {
         SortedMap<Name, SortedSet<Long>> open = new TreeMap<>();
         readAll(
                         after -> bank.call(CustodyApi.OPEN_HOLDS, new CustodyApi.OpenHoldQuery(after))

@@ -9,7 +9,6 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import tycoon.protocol.Empty;
 import tycoon.protocol.Failure;
-import tycoon.protocol.Limits;
 import tycoon.protocol.Name;
 import tycoon.protocol.RequestId;
 import tycoon.protocol.bank.BankClient;
@@ -90,15 +89,8 @@ public final class Operator {
     /** How many open holds each host has, whether or not it is alive. */
     public SortedMap<Name, Integer> openHolds() {
         SortedMap<Name, Integer> counts = new TreeMap<>();
-        for (long after = 0; ; ) {
-            List<CustodyApi.OpenHold> page = bank.call(CustodyApi.OPEN_HOLDS, new CustodyApi.OpenHoldQuery(after))
-                    .holds();
-            page.forEach(hold -> counts.merge(hold.host(), 1, Integer::sum));
-            if (page.size() < Limits.MAX_ITEMS) {
-                return counts;
-            }
-            after = page.get(page.size() - 1).hold();
-        }
+        HoldCheck.openAt(bank).forEach((host, holds) -> counts.put(host, holds.size()));
+        return counts;
     }
 
     /** Has the bank replay its ledger, and if that is sound compares its holds with the hosts'. */

@@ -257,10 +257,10 @@ record Disk(Path image, Path mountPoint) {
         return image.resolveSibling(image.getFileName() + ".new");
     }
 
-    /** What the image will yet take from the host without its use rising, given what its files take. */
-    long unwrittenBytes(long fileBytes) {
+    /** What the image will yet take from the host without its use rising, while its VM is down. */
+    long unwrittenBytes() {
         try {
-            return Math.max(0, fileBytes + fixedBytes() - Libc.allocatedBytes(image));
+            return Math.max(0, fixedBytes() - Libc.allocatedBytes(image));
         } catch (IOException deletedMeanwhile) {
             return 0;
         }

@@ -217,25 +217,26 @@ public final class LibvirtHypervisor implements Hypervisor {
     public Optional<VmReading> read(VmId vm) {
         Vm found = vm(vm);
         Optional<VmReading> again = Optional.ofNullable(live.get(vm)).flatMap(LiveVm::tryRead);
-        return again.isPresent()
-                ? again
-                : explain("read the counters of " + vm, () -> {
-                    Optional<Boot> boot = found.current();
-                    if (boot.isEmpty()) {
-                        forget(vm);
-                        return Optional.empty();
-                    }
-                    try {
-                        VmReading reading = live(vm, boot.get()).read();
-                        // Had the VM stopped meanwhile, the space measured could be that of the file system underneath.
-                        return boot.get().init().isAlive() ? Optional.of(reading) : Optional.empty();
-                    } catch (IOException e) {
-                        if (boot.get().init().isAlive()) {
-                            throw e;
-                        }
-                        return Optional.empty();
-                    }
-                });
+        if (again.isPresent()) {
+            return again;
+        }
+        return explain("read the counters of " + vm, () -> {
+            Optional<Boot> boot = found.current();
+            if (boot.isEmpty()) {
+                forget(vm);
+                return Optional.empty();
+            }
+            try {
+                VmReading reading = live(vm, boot.get()).read();
+                // Had the VM stopped meanwhile, the space measured could be that of the file system underneath.
+                return boot.get().init().isAlive() ? Optional.of(reading) : Optional.empty();
+            } catch (IOException e) {
+                if (boot.get().init().isAlive()) {
+                    throw e;
+                }
+                return Optional.empty();
+            }
+        });
     }
 
     @Override
@@ -266,7 +267,7 @@ public final class LibvirtHypervisor implements Hypervisor {
             long free = host.directory().toFile().getUsableSpace();
             for (VmId vm : host.vmsStored()) {
                 LiveVm known = live.get(vm);
-                free -= known == null ? vm(vm).disk().unwrittenBytes(0) : known.unwrittenBytes();
+                free -= known == null ? vm(vm).disk().unwrittenBytes() : known.unwrittenBytes();
             }
             return Math.max(0, free);
         });

@@ -193,7 +193,7 @@ final class LiveVm implements AutoCloseable {
         }
     }
 
-    /** See {@link Disk#unwrittenBytes}. It is as of the last reading. */
+    /** What the image will yet take from the host without its use rising, as of the last reading. */
     long unwrittenBytes() {
         return unwrittenBytes;
     }
